@@ -1,0 +1,14 @@
+find_package(hwy 1.0 REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS tvchain/*.cpp)
+add_library(tvchain_models STATIC ${sources})
+add_library(tvchain::models ALIAS tvchain_models)
+target_compile_features(tvchain_models PUBLIC cxx_std_20)
+target_include_directories(tvchain_models PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
+                                                 $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_link_libraries(tvchain_models PRIVATE hwy::hwy)
+tvchain_warnings(tvchain_models)
+
+# Highway includes a kernel file once for each instruction set, so it cannot share a unity source.
+list(FILTER sources INCLUDE REGEX "_kernels\\.cpp$")
+set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,0 +1,20 @@
+find_package(fmt REQUIRED)
+find_package(hwy 1.0 REQUIRED)
+find_package(Threads REQUIRED)
+
+# One static library, tvchain_<folder>, from the sources of the calling folder.
+function(tvchain_sim_library folder)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_library(tvchain_${folder} STATIC ${sources})
+  target_include_directories(tvchain_${folder} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/sim>)
+  target_link_libraries(tvchain_${folder} PUBLIC fmt::fmt ${ARGN})
+  tvchain_warnings(tvchain_${folder})
+  list(FILTER sources INCLUDE REGEX "_kernels\\.cpp$")
+  set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
+foreach(folder harness instruments set media cli)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()

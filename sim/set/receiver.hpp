@@ -1,0 +1,49 @@
+// A television set as seen from outside: samples in, pictures out.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "set/picture.hpp"
+#include "set/standard.hpp"
+#include "tvchain/common/field.hpp"
+#include "tvchain/common/signal.hpp"
+
+namespace tvchain {
+
+struct ReceiverOptions {
+  std::optional<Standard> standard;  ///< none: the firmware searches
+  bool svideo = false;
+  bool screen = false;            ///< draw where the deflection outputs put the beam
+  std::vector<Setting> settings;  ///< written over I2C, in place of the firmware's own values
+};
+
+/// What the firmware has read from the chip's flags.
+struct ReceiverStatus {
+  Standard standard = Standard::kPal;
+  bool settled = false;  ///< the search for the standard has an answer, which may be "no colour"
+  bool h_locked = false;
+  bool v_locked = false;
+  bool colour = false;
+};
+
+class Receiver {
+ public:
+  using FrameSink = std::function<void(const Picture&)>;
+
+  virtual ~Receiver() = default;
+  /// The rate at which `feed` takes samples. It changes when the firmware selects another crystal.
+  [[nodiscard]] virtual int crystal_hz() const = 0;
+  /// Takes composite video, or luma and chroma, on the video bus scale. Returns how many samples
+  /// it took: fewer than `count` only when `crystal_hz()` has just changed.
+  virtual std::size_t feed(In video, In chroma, std::size_t count) = 0;
+  /// `sink` gets each complete frame during `feed`, locked or not.
+  virtual void on_frame(FrameSink sink) = 0;
+  /// Has the firmware write a field over I2C.
+  virtual void set(const Setting& setting) = 0;
+  [[nodiscard]] virtual ReceiverStatus status() const = 0;
+};
+
+}  // namespace tvchain
