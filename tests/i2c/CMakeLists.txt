@@ -1,0 +1,1 @@
+tvchain_add_tests(i2c rtl_i2c_slave rtl_i2c_slave_48mhz tvchain_set)
