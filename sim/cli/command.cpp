@@ -1,0 +1,10 @@
+#include "cli/command.hpp"
+
+namespace tvchain::cli {
+
+std::vector<std::unique_ptr<Command>> all_commands() {
+  std::vector<std::unique_ptr<Command>> commands;
+  return commands;
+}
+
+}  // namespace tvchain::cli

@@ -1,0 +1,36 @@
+// What a subcommand is. Each lives in <name>_command.cpp and has a line in command.cpp.
+#pragma once
+
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "cli/arguments.hpp"
+
+namespace tvchain::cli {
+
+enum class Exit {
+  kSuccess = 0,
+  kFailed = 1,    ///< a mismatch, or a measurement out of its limits
+  kBadInput = 2,  ///< what main returns for any exception
+};
+
+class Command {
+ public:
+  struct Help {
+    std::string_view name;
+    std::string_view summary;
+    std::string_view example;  ///< one command a line
+  };
+
+  virtual ~Command() = default;
+  [[nodiscard]] virtual Help help() const = 0;
+  /// Ties the arguments to the command's members. It is called for every subcommand, chosen or not.
+  virtual void declare(Arguments& arguments) = 0;
+  virtual Exit run() = 0;
+};
+
+/// In the order of `tvchain --help`.
+std::vector<std::unique_ptr<Command>> all_commands();
+
+}  // namespace tvchain::cli

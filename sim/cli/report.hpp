@@ -1,0 +1,35 @@
+// The result of a subcommand, for scripts (`--report`) and as an exit status.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "cli/command.hpp"
+#include "harness/lockstep.hpp"
+#include "media/json.hpp"
+#include "media/output_file.hpp"
+
+namespace tvchain::cli {
+
+class Report {
+ public:
+  /// Declares `--report`.
+  void declare(Arguments& arguments);
+  /// Call before the work, so that a name that cannot be written stops it at once.
+  void open();
+  /// Whether the report takes standard output, which must then carry nothing else.
+  [[nodiscard]] bool on_standard_output() const { return name_ == "-"; }
+
+  void set(std::string_view key, const media::Json& value) { keys_.set(key, value); }
+  /// Under `both`, prints and records samples compared and mismatches. Fails on a mismatch.
+  Exit score(Bench& bench);
+  void commit();
+
+ private:
+  std::string name_;
+  std::optional<media::OutputFile> file_;
+  media::Json keys_ = media::Json::object();
+};
+
+}  // namespace tvchain::cli
