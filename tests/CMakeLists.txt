@@ -4,7 +4,7 @@ include(GoogleTest)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(tvchain_test_support STATIC ${support_sources})
 target_include_directories(tvchain_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(tvchain_test_support PUBLIC GTest::gtest_main tvchain_harness)
+target_link_libraries(tvchain_test_support PUBLIC GTest::gtest_main tvchain_harness tvchain_instruments)
 # Tests spend their time in the libraries, and compile in half the time like this.
 target_compile_options(tvchain_test_support PUBLIC -O1)
 tvchain_warnings(tvchain_test_support)

@@ -1,0 +1,150 @@
+#include "instruments/spectrum.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <stdexcept>
+
+namespace tvchain::instruments {
+namespace {
+
+constexpr double kMainLobeBins = 4;
+
+/// The discrete Fourier transform, in place, of a power of two of points.
+void transform(std::vector<std::complex<double>>& points) {
+  const std::size_t size = points.size();
+  for (std::size_t i = 1, reversed = 0; i < size; ++i) {
+    std::size_t bit = size / 2;
+    for (; (reversed & bit) != 0; bit /= 2) reversed ^= bit;
+    reversed |= bit;
+    if (i < reversed) std::swap(points[i], points[reversed]);
+  }
+  for (std::size_t half = 1; half < size; half *= 2) {
+    const std::complex<double> step = std::polar(1.0, -kTurn / 2 / static_cast<double>(half));
+    for (std::size_t start = 0; start < size; start += 2 * half) {
+      std::complex<double> turn = 1;
+      for (std::size_t i = start; i < start + half; ++i, turn *= step) {
+        const std::complex<double> odd = turn * points[i + half];
+        points[i + half] = points[i] - odd;
+        points[i] += odd;
+      }
+    }
+  }
+}
+
+/// Welch's method. The bins run from minus to plus half the rate.
+template <class Value>
+Spectrum two_sided(std::span<const Value> samples, double rate_hz, double resolution_hz) {
+  if (samples.size() < 16 || !(resolution_hz > 0) || !(rate_hz > 0)) {
+    throw std::invalid_argument("a spectrum needs 16 samples, and a positive rate and resolution");
+  }
+  const double wanted =
+      std::clamp(rate_hz / resolution_hz, 16.0, static_cast<double>(samples.size()));
+  const std::size_t size = std::bit_ceil(static_cast<std::size_t>(std::ceil(wanted)));
+  std::vector<double> window(std::min(size, samples.size()));
+  double window_power = 0;
+  for (std::size_t i = 0; i < window.size(); ++i) {
+    const double x = kTurn * static_cast<double>(i) / static_cast<double>(window.size());
+    window[i] =
+        0.35875 - 0.48829 * std::cos(x) + 0.14128 * std::cos(2 * x) - 0.01168 * std::cos(3 * x);
+    window_power += window[i] * window[i];
+  }
+
+  Spectrum result{-rate_hz / 2, rate_hz / static_cast<double>(size), std::vector<double>(size)};
+  std::vector<std::complex<double>> points;
+  double segments = 0;
+  for (std::size_t start = 0; start + window.size() <= samples.size(); start += size / 2) {
+    points.assign(size, 0);
+    for (std::size_t i = 0; i < window.size(); ++i) {
+      points[i] = window[i] * std::complex<double>(samples[start + i]);
+    }
+    transform(points);
+    for (std::size_t i = 0; i < size; ++i)
+      result.power[(i + size / 2) % size] += std::norm(points[i]);
+    ++segments;
+  }
+  for (double& power : result.power) power /= segments * window_power * static_cast<double>(size);
+  return result;
+}
+
+void subtract(Waveform& wave, const Tone& tone) {
+  for (std::size_t i = 0; i < wave.volts.size(); ++i) {
+    const double phase =
+        kTurn * tone.hz * static_cast<double>(i) / wave.rate_hz + tone.degrees / kDegreesPerRadian;
+    wave.volts[i] -= static_cast<float>(tone.amplitude * std::cos(phase));
+  }
+}
+
+/// At the finest resolution, without the mean, whose main lobe would cover the lowest frequencies.
+Spectrum fine_spectrum(Waveform wave) {
+  subtract(wave, {0, wave.mean(0, wave.seconds()), 0});
+  return spectrum(wave, 1 / wave.seconds());
+}
+
+}  // namespace
+
+Tone tone_at(const Waveform& wave, double hz) {
+  const std::complex<double> phasor = wave.phasor(hz, 0, wave.seconds());
+  return {hz, std::abs(phasor), std::arg(phasor) * kDegreesPerRadian};
+}
+
+Tone strongest_tone(const Waveform& wave, double from_hz, double to_hz) {
+  const double rough_hz = fine_spectrum(wave).peak_hz(from_hz, to_hz);
+  return tone_at(wave, wave.frequency(rough_hz, 0.5 / wave.seconds(), 0, wave.seconds()));
+}
+
+double Spectrum::amplitude(double from_hz, double to_hz) const {
+  double sum = 0;
+  for (std::size_t bin = 0; bin < power.size(); ++bin) {
+    if (hz(bin) >= from_hz && hz(bin) <= to_hz) sum += power[bin];
+  }
+  return std::sqrt(sum);
+}
+
+double Spectrum::peak_hz(double from_hz, double to_hz) const {
+  double peak = from_hz;
+  double highest = 0;
+  for (std::size_t bin = 0; bin < power.size(); ++bin) {
+    if (hz(bin) < from_hz || hz(bin) > to_hz || power[bin] <= highest) continue;
+    highest = power[bin];
+    peak = hz(bin);
+  }
+  double sum = 0;
+  double moment = 0;
+  for (std::size_t bin = 0; bin < power.size(); ++bin) {
+    if (std::abs(hz(bin) - peak) > kMainLobeBins * bin_hz) continue;
+    sum += power[bin];
+    moment += power[bin] * hz(bin);
+  }
+  return sum > 0 ? moment / sum : peak;
+}
+
+Spectrum spectrum(const Waveform& wave, double resolution_hz) {
+  Spectrum result = two_sided<float>(wave.volts, wave.rate_hz, resolution_hz);
+  result.power.erase(result.power.begin(), result.power.begin() + std::ssize(result.power) / 2);
+  result.first_hz = 0;
+  // A real tone puts half of its amplitude on each side.
+  for (double& power : result.power) power *= 4;
+  return result;
+}
+
+Spectrum spectrum(std::span<const std::complex<float>> iq, double rate_hz, double resolution_hz) {
+  return two_sided(iq, rate_hz, resolution_hz);
+}
+
+AudioQuality audio_quality(const Waveform& wave, double from_hz, double to_hz) {
+  constexpr int kLastHarmonic = 10;
+  const Tone tone = strongest_tone(wave, from_hz, to_hz);
+  Waveform rest = wave;
+  subtract(rest, tone);
+  double harmonic_power = 0;
+  for (int n = 2; n <= kLastHarmonic && n * tone.hz < std::min(to_hz, wave.rate_hz / 2); ++n) {
+    const Tone harmonic = tone_at(rest, n * tone.hz);
+    harmonic_power += harmonic.amplitude * harmonic.amplitude;
+    subtract(rest, harmonic);
+  }
+  return {tone, 100 * std::sqrt(harmonic_power) / tone.amplitude,
+          decibels(tone.amplitude / fine_spectrum(rest).amplitude(from_hz, to_hz))};
+}
+
+}  // namespace tvchain::instruments
