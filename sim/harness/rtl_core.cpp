@@ -25,7 +25,7 @@ std::vector<RtlDriver::Binding> RtlDriver::bind(const std::vector<PinInfo>& pins
       throw std::invalid_argument(fmt::format("{} has {} bits in the RTL and {} in the model",
                                               pin.port, port.bits(), pin.bits));
     }
-    bindings.push_back({port, pin.kind == PinKind::kSigned});
+    bindings.push_back({port, pin.kind == PinKind::kSigned, pin.rest});
   }
   return bindings;
 }
@@ -38,6 +38,7 @@ void RtlDriver::tick() {
 }
 
 void RtlDriver::reset() {
+  for (const Binding& input : inputs_) input.port.set(input.rest);
   enable_.set(0);
   reset_.set(0);
   tick();
@@ -53,7 +54,7 @@ void RtlDriver::process(std::span<const In> in, std::span<const Out> out, std::s
     tick();
     for (std::size_t i = 0; i < out.size(); ++i) {
       if (out[i].open()) continue;
-      const auto& [port, is_signed] = outputs_[i];
+      const auto& [port, is_signed, rest] = outputs_[i];
       out[i].set(n, is_signed ? port.get_signed() : static_cast<int>(port.get()));
     }
   }

@@ -17,13 +17,17 @@ struct PinInfo {
   std::string_view port;
   int bits;
   PinKind kind;
+  Sample rest = 0;  ///< an input's default level
 };
 
-template <class PinList>
-std::vector<PinInfo> describe(const PinList& pins) {
+template <class Bundle, class Stream, std::size_t N>
+std::vector<PinInfo> describe(const std::array<Pin<Bundle, Stream>, N>& pins) {
   std::vector<PinInfo> infos;
-  infos.reserve(pins.size());
-  for (const auto& pin : pins) infos.push_back({pin.port, pin.bits, pin.kind});
+  infos.reserve(N);
+  for (const auto& pin : pins) {
+    infos.push_back({pin.port, pin.bits, pin.kind});
+    if constexpr (std::same_as<Stream, In>) infos.back().rest = (Bundle{}.*pin.member)[0];
+  }
   return infos;
 }
 
@@ -43,6 +47,7 @@ class RtlDriver {
   RtlDriver(std::unique_ptr<RtlModule> module, const std::vector<PinInfo>& inputs,
             const std::vector<PinInfo>& outputs);
 
+  /// One clock of reset, with the inputs at their default levels.
   void reset();
   void process(std::span<const In> in, std::span<const Out> out, std::size_t count);
 
@@ -50,6 +55,7 @@ class RtlDriver {
   struct Binding {
     Port port;
     bool is_signed;
+    Sample rest;
   };
   [[nodiscard]] std::vector<Binding> bind(const std::vector<PinInfo>& pins) const;
   void tick();

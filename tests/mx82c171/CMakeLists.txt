@@ -1,0 +1,1 @@
+tvchain_add_tests(mx82c171 rtl_mx82c171 rtl_mx82c171_vga tvchain_set)
