@@ -1,9 +1,5 @@
 #include "media/pcm_reader.hpp"
 
-extern "C" {
-#include <libavutil/opt.h>
-}
-
 #include <algorithm>
 #include <utility>
 

@@ -1,0 +1,17 @@
+// Pictures in the 256 colours of a RAMDAC.
+#pragma once
+
+#include <array>
+
+#include "set/picture.hpp"
+
+namespace tvchain::media {
+
+/// Chooses a palette from the colours that six bits a gun can show, by splitting on variance and
+/// then k-means. A picture with no more than 256 of those colours keeps them all, undithered.
+IndexedPicture quantise(const Picture& picture);
+
+/// The picture in a given palette, with damped error diffusion.
+IndexedPicture map_to_palette(const Picture& picture, const std::array<Rgb, 256>& palette);
+
+}  // namespace tvchain::media
