@@ -1,6 +1,21 @@
+option(TVCHAIN_RTL_COVERAGE "Count the RTL's lines and toggles (see scripts/coverage)" OFF)
+set(TVCHAIN_RTL_DIR ${PROJECT_SOURCE_DIR}/rtl CACHE INTERNAL "")
 include(cmake/tvchain_rtl.cmake)
+find_package(verilator 5 REQUIRED HINTS $ENV{VERILATOR_ROOT})
+find_package(ZLIB REQUIRED)
 
 tvchain_sim_library(harness tvchain::models Threads::Threads)
+add_library(tvchain::harness ALIAS tvchain_harness)
+
+# GTKWave's FST library comes with Verilator.
+set(fst ${VERILATOR_ROOT}/include/gtkwave)
+set(fst_sources ${fst}/fstapi.c ${fst}/fastlz.c ${fst}/lz4.c)
+target_sources(tvchain_harness PRIVATE ${fst_sources})
+set_source_files_properties(
+  ${fst_sources} PROPERTIES COMPILE_OPTIONS "-w;-O1" COMPILE_DEFINITIONS
+                            FST_CONFIG_INCLUDE="fst_config.h" SKIP_UNITY_BUILD_INCLUSION ON)
+target_include_directories(tvchain_harness SYSTEM PRIVATE ${VERILATOR_ROOT}/include)
+target_link_libraries(tvchain_harness PRIVATE ZLIB::ZLIB)
 
 file(GLOB core_lists CONFIGURE_DEPENDS cores/*.cmake)
 foreach(core_list ${core_lists})

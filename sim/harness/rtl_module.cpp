@@ -1,5 +1,9 @@
 #include "harness/rtl_module.hpp"
 
+#include <unistd.h>
+
+#include <atomic>
+#include <cstdlib>
 #include <stdexcept>
 #include <string>
 
@@ -10,6 +14,13 @@ Port RtlModule::port(std::string_view name) const {
     if (candidate.name() == name) return candidate;
   }
   throw std::invalid_argument("the RTL has no port named " + std::string(name));
+}
+
+std::string RtlModule::coverage_file() {
+  static std::atomic<int> count = 0;
+  const char* folder = std::getenv("TVCHAIN_COVERAGE_DIR");
+  if (folder == nullptr) return {};
+  return folder + ("/" + std::to_string(getpid())) + "-" + std::to_string(count++) + ".dat";
 }
 
 }  // namespace tvchain

@@ -1,8 +1,10 @@
 // A Verilated module, seen through its port names.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -53,6 +55,10 @@ class RtlModule {
 
   /// Lets the design respond to the inputs as they now stand.
   virtual void eval() = 0;
+  /// Runs `count` cycles of `clock`, which must be high and evaluated. Port i of `ports()` takes
+  /// its values from `from[i]`, or leaves them in `to[i]`, unless that is null.
+  virtual void stream(const Port& clock, const std::int16_t* const* from, std::int16_t* const* to,
+                      std::size_t count) = 0;
   /// Throws std::invalid_argument when the module has no such port.
   [[nodiscard]] Port port(std::string_view name) const;
   [[nodiscard]] const std::vector<Port>& ports() const { return ports_; }
@@ -61,6 +67,8 @@ class RtlModule {
   void add_port(std::string_view name, void* storage, int bits, bool is_input) {
     ports_.emplace_back(name, storage, bits, is_input);
   }
+  /// A new name in the folder $TVCHAIN_COVERAGE_DIR, or nothing if that is not set.
+  static std::string coverage_file();
 
  private:
   std::vector<Port> ports_;

@@ -16,6 +16,7 @@ void Scoreboard::compare(std::string_view block, std::string_view signal, std::u
                          const Sample* rtl, const Sample* model, std::size_t count) {
   samples_compared_ += count;
   if (std::equal(rtl, rtl + count, model)) return;
+  const std::scoped_lock lock(mutex_);
   for (std::size_t i = 0; i < count; ++i) {
     if (rtl[i] == model[i]) continue;
     ++mismatches_;

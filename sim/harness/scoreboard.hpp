@@ -1,7 +1,9 @@
 // Counts compared samples and describes the first one on which RTL and model differ.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -22,6 +24,7 @@ struct Mismatch {
   [[nodiscard]] std::string describe() const;
 };
 
+/// Cores on different threads may share one. Read `first_mismatch` once they have stopped.
 class Scoreboard {
  public:
   /// The raster by which a sample number becomes a field and a line.
@@ -41,8 +44,9 @@ class Scoreboard {
  private:
   double samples_per_line_ = 1135.0064;  // PAL at four times the subcarrier
   double lines_per_field_ = 312.5;
-  std::uint64_t samples_compared_ = 0;
-  std::uint64_t mismatches_ = 0;
+  std::atomic<std::uint64_t> samples_compared_ = 0;
+  std::atomic<std::uint64_t> mismatches_ = 0;
+  std::mutex mutex_;
   std::optional<Mismatch> first_;
 };
 

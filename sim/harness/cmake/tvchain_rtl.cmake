@@ -1,44 +1,70 @@
 # Turns a SystemVerilog module into a library that the harness drives by port name.
-find_package(verilator 5 REQUIRED HINTS $ENV{VERILATOR_ROOT})
-find_package(Threads REQUIRED)
+# TVCHAIN_RTL_DIR is the folder that holds tvchain's own RTL.
+include_guard(GLOBAL)
 
-add_library(tvchain_verilated STATIC ${VERILATOR_ROOT}/include/verilated.cpp
-                                     ${VERILATOR_ROOT}/include/verilated_threads.cpp)
-target_include_directories(tvchain_verilated SYSTEM PUBLIC ${VERILATOR_ROOT}/include
-                                                           ${VERILATOR_ROOT}/include/vltstd)
-target_compile_options(tvchain_verilated PRIVATE -O1)
-target_link_libraries(tvchain_verilated PUBLIC Threads::Threads)
+# Verilator's run-time library, built once for all modules.
+function(_tvchain_add_verilator_runtime)
+  set(folder ${VERILATOR_ROOT}/include)
+  add_library(tvchain_verilated STATIC ${folder}/verilated.cpp ${folder}/verilated_threads.cpp)
+  if(TVCHAIN_RTL_COVERAGE)
+    target_sources(tvchain_verilated PRIVATE ${folder}/verilated_cov.cpp)
+    target_compile_definitions(tvchain_verilated PUBLIC VM_COVERAGE=1)
+  endif()
+  target_include_directories(tvchain_verilated SYSTEM PUBLIC ${folder} ${folder}/vltstd)
+  target_compile_features(tvchain_verilated PUBLIC cxx_std_20)
+  target_compile_options(tvchain_verilated PRIVATE -O1)
+  target_link_libraries(tvchain_verilated PUBLIC Threads::Threads)
+endfunction()
 
-# tvchain_add_rtl(<name> SOURCES <top file> [more...] [TOP <module>] [PARAMETERS <name>=<value>...])
+# tvchain_add_rtl(<name> SOURCES <top file> [more...] [TOP <module>] [PARAMETERS <name>=<value>...]
+#                 [VERILATOR_ARGS <argument>...])
 #
 # Makes the library rtl_<name>, whose header "rtl/<name>.hpp" declares tvchain::rtl::<name>().
-# TOP defaults to <name>. Modules that SOURCES does not hold are found in the folders of rtl/.
+# TOP defaults to <name>. Modules that SOURCES does not hold are found in tvchain's own RTL.
+# Verilator runs with -Wall; VERILATOR_ARGS can waive warnings.
 function(tvchain_add_rtl name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "TOP" "SOURCES;PARAMETERS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "TOP" "SOURCES;PARAMETERS;VERILATOR_ARGS")
+  if(NOT arg_SOURCES OR arg_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "usage: tvchain_add_rtl(<name> SOURCES <file>... [TOP <module>] ...)")
+  endif()
   if(NOT arg_TOP)
     set(arg_TOP ${name})
   endif()
+  if(NOT TARGET tvchain_verilated)
+    find_package(verilator 5 REQUIRED HINTS $ENV{VERILATOR_ROOT})
+    find_package(Threads REQUIRED)
+    _tvchain_add_verilator_runtime()
+  endif()
+
   set(out ${CMAKE_CURRENT_BINARY_DIR}/verilated/${name})
   set(flags --top-module ${arg_TOP} +libext+.sv)
   foreach(folder common raster mx82c171 mc13077 as44cc373 mc44002 m61251 boards)
-    list(APPEND flags -y ${PROJECT_SOURCE_DIR}/rtl/${folder})
+    list(APPEND flags -y ${TVCHAIN_RTL_DIR}/${folder})
+  endforeach()
+  if(TVCHAIN_RTL_COVERAGE)
+    list(APPEND flags --coverage-line --coverage-toggle)
+  endif()
+  set(sources)
+  foreach(source ${arg_SOURCES})
+    cmake_path(ABSOLUTE_PATH source)
+    list(APPEND sources ${source})
   endforeach()
   list(TRANSFORM arg_PARAMETERS PREPEND -G)
-  list(APPEND flags ${arg_PARAMETERS} ${arg_SOURCES})
+  list(APPEND flags ${arg_PARAMETERS} ${arg_VERILATOR_ARGS} ${sources})
 
-  set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/verilate.cmake)
+  set(here ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
   add_custom_command(
     OUTPUT ${out}/${name}.cpp
     COMMAND ${CMAKE_COMMAND} -DVERILATOR=${VERILATOR_BIN} -DROOT=${VERILATOR_ROOT} -DNAME=${name}
-            -DOUT=${out} "-DFLAGS=${flags}" -P ${script}
-    DEPENDS ${script} ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/module.cpp.in ${arg_SOURCES}
+            -DOUT=${out} "-DFLAGS=${flags}" -P ${here}/verilate.cmake
+    DEPENDS ${here}/verilate.cmake ${here}/module.cpp.in ${sources}
     DEPFILE ${out}/${name}.d
     COMMENT "Verilating ${name}"
     VERBATIM)
-  configure_file(${CMAKE_CURRENT_FUNCTION_LIST_DIR}/module.hpp.in ${out}/include/rtl/${name}.hpp @ONLY)
+  configure_file(${here}/module.hpp.in ${out}/include/rtl/${name}.hpp @ONLY)
 
   add_library(rtl_${name} STATIC ${out}/${name}.cpp)
   target_include_directories(rtl_${name} PUBLIC ${out}/include)
   target_compile_options(rtl_${name} PRIVATE -O2)
-  target_link_libraries(rtl_${name} PUBLIC tvchain_harness PRIVATE tvchain_verilated)
+  target_link_libraries(rtl_${name} PUBLIC tvchain::harness PRIVATE tvchain_verilated)
 endfunction()
