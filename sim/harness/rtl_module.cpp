@@ -1,5 +1,6 @@
 #include "harness/rtl_module.hpp"
 
+#include <fmt/core.h>
 #include <unistd.h>
 
 #include <atomic>
@@ -20,7 +21,7 @@ std::string RtlModule::coverage_file() {
   static std::atomic<int> count = 0;
   const char* folder = std::getenv("TVCHAIN_COVERAGE_DIR");
   if (folder == nullptr) return {};
-  return folder + ("/" + std::to_string(getpid())) + "-" + std::to_string(count++) + ".dat";
+  return fmt::format("{}/{}-{}.dat", folder, getpid(), count++);
 }
 
 }  // namespace tvchain

@@ -38,7 +38,7 @@ class FaultyRamdac final : public Core<Mx82c171Pins> {
 
 /// Shows one colour, whose green is 16, up to sample `end`.
 void show_one_colour(Core<Mx82c171Pins>& ramdac, std::size_t end) {
-  const auto program = RamdacProgram().load_palette(std::array{Rgb{0, 65, 0}}, 3);
+  const auto program = RamdacProgram().load_palette(std::vector{Rgb{0, 65, 0}}, 3);
   program.play(ramdac);
   ramdac.process({.p = 3}, {}, end - program.size());
 }

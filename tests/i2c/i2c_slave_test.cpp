@@ -76,7 +76,8 @@ Task<> scatter_spikes(I2cDriver& bus, Time length) {
   std::mt19937 random(3);
   for (;;) {
     co_await timer(700ns + Time(random() % 700'000));
-    co_await (random() % 2 == 0 ? bus.spike_scl(length) : bus.spike_sda(length));
+    Task<> spike = random() % 2 == 0 ? bus.spike_scl(length) : bus.spike_sda(length);
+    co_await spike;
   }
 }
 
@@ -135,7 +136,7 @@ TEST(I2cSlave, AStartOrStopInMidByteDropsThatByte) {
 }
 
 TEST(I2cSlave, IsDeafAfterAStopUntilTheNextStart) {
-  SlaveBench bench({});
+  SlaveBench bench(I2cTiming{});
   bench.dut.run(bench.bus.write(0x44, {}));
   bench.dut.run(bench.bus.stop());
   EXPECT_FALSE(bench.dut.run(bench.bus.write_byte(0x88)));

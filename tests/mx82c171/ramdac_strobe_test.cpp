@@ -25,7 +25,7 @@ Task<int> exercise_table(Simulation& dut, RamdacDriver& bus, Time period, unsign
     // Every fourth triplet has its first strobe rise exactly on a clock edge.
     co_await rising_edge(dut["clk_i"]);
     const Time on_edge = 3 * period - RamdacDriver::kSetUp - RamdacDriver::kStrobe;
-    co_await timer(entry % 4 == 0 ? on_edge : period * (random() % 1000) / 1000);
+    co_await timer(entry % 4 == 0 ? on_edge : Time(random() % period.count()));
     for (int gun = 0; gun < 3; ++gun) co_await bus.write(Reg::kColour, 0xc0 | gun_code(entry, gun));
     expect(co_await bus.read(Reg::kWriteAddress), (entry + 1) % 256);
     co_await bus.write(Reg::kMask, entry);
