@@ -4,7 +4,7 @@ pkg_check_modules(ffmpeg REQUIRED IMPORTED_TARGET libavformat>=59.27 libavcodec 
                   libswresample libswscale)
 pkg_check_modules(soxr REQUIRED IMPORTED_TARGET soxr)
 
-tvchain_sim_library(media tvchain::models nlohmann_json::nlohmann_json)
+tvchain_sim_library(media tvchain::models tvchain_instruments nlohmann_json::nlohmann_json)
 target_link_libraries(tvchain_media PRIVATE PkgConfig::ffmpeg PkgConfig::soxr)
 # Lets the compiler vectorise the clamps in the sample conversions.
 target_compile_options(tvchain_media PRIVATE -fno-trapping-math)

@@ -89,7 +89,9 @@ const AVStream* Demuxer::open(AVMediaType type) {
   opened.codec->pkt_timebase = stream->time_base;
   opened.codec->max_pixels = kMostPixels;
   // A film plays on past a flaw. A picture with one is refused, not patched with grey.
-  if (is_picture_file()) opened.codec->err_recognition = AV_EF_EXPLODE | AV_EF_CRCCHECK;
+  // TIFF's decoder would take any tag that it does not know for a flaw.
+  if (is_picture_file() && decoder->id != AV_CODEC_ID_TIFF)
+    opened.codec->err_recognition = AV_EF_EXPLODE | AV_EF_CRCCHECK;
   check(avcodec_open2(opened.codec.get(), decoder, nullptr));
   return stream;
 }

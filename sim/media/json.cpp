@@ -76,6 +76,12 @@ Json Json::operator[](std::size_t index) const {
 bool Json::is_null() const { return value_->is_null(); }
 std::size_t Json::size() const { return value_->size(); }
 
+std::vector<std::string> Json::keys() const {
+  std::vector<std::string> names;
+  for (const auto& member : value_->items()) names.push_back(member.key());
+  return names;
+}
+
 std::optional<bool> Json::boolean() const {
   return value_->is_boolean() ? std::optional(value_->get<bool>()) : std::nullopt;
 }

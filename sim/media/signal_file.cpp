@@ -153,17 +153,18 @@ std::size_t SignalReader::read_values(std::span<Value> values) {
 std::size_t SignalReader::read(std::span<float> values) { return read_values(values); }
 std::size_t SignalReader::read(std::span<std::int16_t> values) { return read_values(values); }
 
-std::vector<float> SignalReader::peek(std::size_t count) {
+std::vector<float> SignalReader::peek(std::size_t count, std::size_t skip) {
   peeked_.erase(peeked_.begin(), peeked_.begin() + static_cast<std::ptrdiff_t>(peeked_used_));
   peeked_used_ = 0;
-  if (const std::size_t held = peeked_.size() / value_bytes_; held < count) {
-    const std::size_t missing = (count - held + channels_ - 1) / channels_ * channels_;
+  if (const std::size_t held = peeked_.size() / value_bytes_; held < skip + count) {
+    const std::size_t missing = (skip + count - held + channels_ - 1) / channels_ * channels_;
     peeked_.resize((held + missing) * value_bytes_);
     const std::size_t got = read_file(peeked_.data() + held * value_bytes_, missing);
     peeked_.resize((held + got) * value_bytes_);
   }
-  std::vector<float> values(std::min(count, peeked_.size() / value_bytes_));
-  unpack(type_, peeked_.data(), values);
+  const std::size_t first = std::min(skip * value_bytes_, peeked_.size());
+  std::vector<float> values(std::min(count, (peeked_.size() - first) / value_bytes_));
+  unpack(type_, peeked_.data() + first, values);
   return values;
 }
 

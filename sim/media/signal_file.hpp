@@ -45,8 +45,8 @@ class SignalReader {
   std::size_t read(std::span<float> values);
   /// Full scale is 32768.
   std::size_t read(std::span<std::int16_t> values);
-  /// The next `count` values, or all that are left, which `read` will still give.
-  std::vector<float> peek(std::size_t count);
+  /// Up to `count` values, from `skip` values ahead, which `read` will still give.
+  std::vector<float> peek(std::size_t count, std::size_t skip = 0);
 
  private:
   void open_container(SignalKind kind);

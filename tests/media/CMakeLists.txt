@@ -1,0 +1,3 @@
+# FFmpeg reads progressive and CMYK JPEG but cannot write them.
+find_package(JPEG REQUIRED)
+tvchain_add_tests(media tvchain_media tvchain_set JPEG::JPEG)
