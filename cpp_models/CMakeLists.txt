@@ -12,3 +12,18 @@ tvchain_warnings(tvchain_models)
 # Highway includes a kernel file once for each instruction set, so it cannot share a unity source.
 list(FILTER sources INCLUDE REGEX "_kernels\\.cpp$")
 set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+set_target_properties(tvchain_models PROPERTIES EXPORT_NAME models)
+if(TVCHAIN_INSTALL)
+  include(CMakePackageConfigHelpers)
+  configure_package_config_file(tvchain-config.cmake.in tvchain-config.cmake
+                                INSTALL_DESTINATION ${TVCHAIN_INSTALL_CMAKEDIR}
+                                PATH_VARS TVCHAIN_INSTALL_RTLDIR)
+  write_basic_package_version_file(tvchain-config-version.cmake COMPATIBILITY SameMinorVersion)
+  install(TARGETS tvchain_models EXPORT tvchain-targets)
+  install(DIRECTORY tvchain TYPE INCLUDE FILES_MATCHING PATTERN *.hpp)
+  install(EXPORT tvchain-targets NAMESPACE tvchain:: DESTINATION ${TVCHAIN_INSTALL_CMAKEDIR})
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/tvchain-config.cmake
+                ${CMAKE_CURRENT_BINARY_DIR}/tvchain-config-version.cmake
+          DESTINATION ${TVCHAIN_INSTALL_CMAKEDIR})
+endif()
