@@ -1,6 +1,6 @@
 find_package(CLI11 2 REQUIRED)
 
-tvchain_sim_library(cli tvchain_harness tvchain_media tvchain_set)
+tvchain_sim_library(cli tvchain_harness tvchain_media tvchain_set tvchain_shipped_rtl)
 
 add_executable(tvchain main/main.cpp)
 target_link_libraries(tvchain PRIVATE tvchain_cli CLI11::CLI11)

@@ -30,6 +30,8 @@ class Command {
   virtual Exit run() = 0;
 };
 
+std::unique_ptr<Command> make_verify_command();
+
 /// In the order of `tvchain --help`.
 std::vector<std::unique_ptr<Command>> all_commands();
 

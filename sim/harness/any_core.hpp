@@ -19,6 +19,8 @@ struct PinInfo {
   PinKind kind;
   Sample rest = 0;  ///< an input's default level
 
+  [[nodiscard]] int lowest() const { return kind == PinKind::kSigned ? -(1 << (bits - 1)) : 0; }
+  [[nodiscard]] int highest() const { return lowest() + (1 << bits) - 1; }
   /// The low bits of `value`, as a sample of this pin.
   [[nodiscard]] Sample wrap(std::uint32_t value) const {
     const std::uint32_t top = value << (32 - bits);

@@ -67,6 +67,8 @@ class Trace {
   /// Writes FST, in which a nanosecond stands for one sample, and a GTKWave save file beside it.
   /// Throws std::runtime_error, and leaves neither file, if that fails.
   void write(const std::string& path) const;
+  /// Throws what `write` would for a name that cannot be written, so that no work is wasted.
+  static void check_writable(const std::string& path);
   /// Where `write` puts the save file.
   static std::string save_file_for(const std::string& path);
 

@@ -28,7 +28,7 @@ class Draft {
  public:
   explicit Draft(fs::path target)
       : target_(std::move(target)), path_(fmt::format("{}.{}.part", target_.string(), getpid())) {
-    if (fs::exists(target_) && !fs::is_regular_file(target_)) {
+    if (target_ == "-" || (fs::exists(target_) && !fs::is_regular_file(target_))) {
       cannot_write(target_, "not a regular file");
     }
     if (!std::ofstream(path_)) cannot_write(target_, std::strerror(errno));
@@ -163,6 +163,10 @@ std::string save_file_text(const fs::path& fst, const fs::path& save, const Chan
 std::string Trace::save_file_for(const std::string& path) {
   if (fs::path(path).extension() != ".fst") return path + ".gtkw";
   return fs::path(path).replace_extension(".gtkw").string();
+}
+
+void Trace::check_writable(const std::string& path) {
+  const Draft fst_draft(path), save_draft(save_file_for(path));
 }
 
 void Trace::write(const std::string& path) const {

@@ -56,7 +56,7 @@ function(tvchain_add_rtl name)
   add_custom_command(
     OUTPUT ${out}/${name}.cpp
     COMMAND ${CMAKE_COMMAND} -DVERILATOR=${VERILATOR_BIN} -DROOT=${VERILATOR_ROOT} -DNAME=${name}
-            -DOUT=${out} "-DFLAGS=${flags}" -P ${here}/verilate.cmake
+            -DOUT=${out} -DRTL_DIR=${TVCHAIN_RTL_DIR} "-DFLAGS=${flags}" -P ${here}/verilate.cmake
     DEPENDS ${here}/verilate.cmake ${here}/module.cpp.in ${sources}
     DEPFILE ${out}/${name}.d
     COMMENT "Verilating ${name}"

@@ -10,6 +10,10 @@ execute_process(COMMAND ${VERILATOR} --cc -Wall -O3 --x-initial unique --output-
 file(GLOB sources RELATIVE ${OUT} ${OUT}/obj/*.cpp)
 set(triggers)
 foreach(source ${sources})
+  # Without the checkout's path in its messages, the code is the same for a compiler cache.
+  file(READ ${OUT}/${source} code)
+  string(REPLACE "${RTL_DIR}/" "rtl/" code "${code}")
+  file(WRITE ${OUT}/${source} "${code}")
   string(APPEND INCLUDES "#include \"${source}\"\n")
   file(STRINGS ${OUT}/${source} found REGEX "'act' region trigger index")
   list(APPEND triggers ${found})

@@ -1,0 +1,16 @@
+# The stimuli know the models only, so that they can drive anyone's RTL.
+tvchain_sim_library(verify tvchain_harness tvchain_instruments tvchain_set)
+add_library(tvchain::verify ALIAS tvchain_verify)
+
+# Our own RTL for each block. A block has the name of its tvchain_add_rtl.
+set(modules
+    i2c_slave i2c_slave_48mhz
+    mx82c171 mx82c171_vga)
+add_library(tvchain_shipped_rtl STATIC ${CMAKE_CURRENT_BINARY_DIR}/shipped_rtl.cpp)
+target_link_libraries(tvchain_shipped_rtl PUBLIC tvchain_verify)
+foreach(module ${modules})
+  string(APPEND includes "#include \"rtl/${module}.hpp\"\n")
+  string(APPEND cases "  if (block == \"${module}\") return rtl::${module};\n")
+  target_link_libraries(tvchain_shipped_rtl PRIVATE rtl_${module})
+endforeach()
+configure_file(shipped_rtl.cpp.in shipped_rtl.cpp @ONLY)

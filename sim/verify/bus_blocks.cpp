@@ -1,0 +1,89 @@
+// The I2C slave and the RAMDAC.
+#include <algorithm>
+#include <array>
+
+#include "set/ramdac_host.hpp"
+#include "tvchain/common/i2c_slave.hpp"
+#include "verify/exercise.hpp"
+#include "verify/families.hpp"
+
+namespace tvchain::verify {
+namespace {
+
+void fill_with_bytes(std::span<Sample> samples, Random& random) {
+  for (Sample& sample : samples) sample = static_cast<Sample>(random.between(0, 255));
+}
+
+Block slave_block(std::string_view name, std::string_view summary, I2cSlave::Config config) {
+  const Stimulus traffic = [address = config.address, batch = 0](Desk& desk) mutable {
+    fill_with_bytes(desk.stream("data_i"), desk.random());
+    if (desk.output("index_o") == 255) desk.reached("longest message");
+    if (!desk.bus().idle()) return;
+    if (batch++ % 64 == 4) desk.bus().queue({I2cMessage::read(address, 280)});
+    for (int i = 0; i < 4; ++i) desk.bus().queue(random_transfer(desk.random(), address));
+  };
+  return {.name = name,
+          .summary = summary,
+          .model = [config] { return make_any<I2cSlaveCore>(config); },
+          .cycles = 1'000'000,
+          .stimulus = [traffic](Desk&) { return traffic; },
+          .bus_clock_hz = config.enable_hz,
+          .bus_address = config.address};
+}
+
+/// Whole and broken sequences at legal timing.
+RamdacProgram random_accesses(Random& random) {
+  using enum mx82c171::Register;
+  RamdacProgram program;
+  for (int sequence = 0; sequence < 8; ++sequence) {
+    const bool reads = random.one_in(2);
+    program.write(reads ? kReadAddress : kWriteAddress, random.with_ends(0, 255));
+    for (int left = random.scale(5); left > 0; --left) {
+      if (random.one_in(20)) program.write(kMask, random.one_in(2) ? 255 : random.between(0, 255));
+      if (random.one_in(10)) program.read(random.pick({kMask, kReadAddress, kWriteAddress}));
+      if (reads != random.one_in(30)) {
+        program.read(kColour);
+      } else {
+        program.write(kColour, random.between(0, 255));
+      }
+    }
+  }
+  return program;
+}
+
+void drive_ramdac(Desk& desk) {
+  fill_with_bytes(desk.stream("p_i"), desk.random());
+  for (Sample& sample : desk.stream("blank_ni")) sample = desk.random().one_in(16) ? 0 : 1;
+  const RamdacProgram program = random_accesses(desk.random());
+  Mx82c171Pins::Inputs bus;
+  program.connect(bus);
+  const std::array<std::pair<std::string_view, In>, 4> wires{
+      {{"wr_ni", bus.wr_n}, {"rd_ni", bus.rd_n}, {"rs_i", bus.rs}, {"d_i", bus.d}}};
+  for (const auto& [port, samples] : wires) {
+    const std::span<Sample> stream = desk.stream(port);
+    for (std::size_t n = 0; n < stream.size(); ++n) {
+      stream[n] = samples[std::min(n, program.size() - 1)];
+    }
+  }
+}
+
+Block ramdac_block(std::string_view name, std::string_view summary, Mx82c171::Config config) {
+  return {.name = name,
+          .summary = summary,
+          .model = [config] { return make_any<Mx82c171>(config); },
+          .stimulus = [](Desk&) { return drive_ramdac; },
+          .asynchronous = {"wr_ni", "rd_ni"}};
+}
+
+}  // namespace
+
+void add_bus_blocks(std::vector<Block>& list) {
+  list.push_back(slave_block("i2c_slave", "I2C slave at 13.5 MHz", {0x44, 13'500'000, 0}));
+  list.push_back(slave_block("i2c_slave_48mhz", "I2C slave at 48 MHz, taking two bytes",
+                             {0x65, 48'000'000, 2}));
+  list.push_back(ramdac_block("mx82c171", "RAMDAC", {}));
+  list.push_back(ramdac_block("mx82c171_vga", "RAMDAC with no snow and an early address step",
+                              {.snow = false, .increment_on_fetch = true}));
+}
+
+}  // namespace tvchain::verify

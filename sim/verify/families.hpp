@@ -1,0 +1,12 @@
+// Each family of blocks keeps its stimuli in <family>_blocks.cpp.
+#pragma once
+
+#include <vector>
+
+#include "verify/block.hpp"
+
+namespace tvchain::verify {
+
+void add_bus_blocks(std::vector<Block>& list);
+
+}  // namespace tvchain::verify
