@@ -29,7 +29,7 @@ struct TransmitterCores {
 class Transmitter {
  public:
   static constexpr int kMinRateHz = 13'500'000;
-  static constexpr int kMaxRateHz = 108'000'000;
+  static constexpr int kMaxRateHz = 135'000'000;
 
   /// All on the video bus scale. Leave open what is not wanted.
   struct Outputs {

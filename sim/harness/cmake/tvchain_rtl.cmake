@@ -38,7 +38,7 @@ function(tvchain_add_rtl name)
 
   set(out ${CMAKE_CURRENT_BINARY_DIR}/verilated/${name})
   set(flags --top-module ${arg_TOP} +libext+.sv)
-  foreach(folder common raster mx82c171 mc13077 as44cc373 mc44002 m61251 boards)
+  foreach(folder common raster mx82c171 mc13077 secam as44cc373 mc44002 m61251 boards)
     list(APPEND flags -y ${TVCHAIN_RTL_DIR}/${folder})
   endforeach()
   if(TVCHAIN_RTL_COVERAGE)

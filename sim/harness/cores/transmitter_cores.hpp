@@ -6,6 +6,15 @@
 
 namespace tvchain {
 
+/// The modules that are Verilated for one rate. The others are null.
+struct TransmitterRtl {
+  int rate_hz = 0;
+  RtlFactory raster = nullptr;
+  RtlFactory encoder = nullptr;
+  RtlFactory secam_encoder = nullptr;
+};
+TransmitterRtl transmitter_rtl(int rate_hz);
+
 /// The rate at which to run a transmitter for a signal of `wanted_hz`: that rate itself when the
 /// engine has cores for it, else the standard's crystal, and the caller resamples. The models take
 /// any rate in the transmitter's range; RTL is Verilated for a few.

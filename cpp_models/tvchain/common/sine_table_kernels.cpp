@@ -1,0 +1,68 @@
+#include "tvchain/common/sine_table.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "tvchain/common/sine_table_kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace tvchain::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+void accumulate_phase(std::uint32_t phase, std::uint32_t step, Sample* phases, std::size_t count) {
+  const hn::ScalableTag<std::uint32_t> d;
+  const hn::RebindToSigned<decltype(d)> wide;
+  const hn::Rebind<Sample, decltype(d)> narrow;
+  const auto stride = hn::Set(d, step * static_cast<std::uint32_t>(hn::Lanes(d)));
+  auto now = hn::Add(hn::Set(d, phase), hn::Mul(hn::Iota(d, 1), hn::Set(d, step)));
+  for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+    const auto top = hn::ShiftRight<16>(hn::BitCast(wide, now));
+    hn::StoreU(hn::DemoteTo(narrow, top), narrow, phases + i);
+    now = hn::Add(now, stride);
+  }
+}
+
+void evaluate_sine(const Sample* phases, int offset, int amplitude, Sample* sines,
+                   std::size_t count) {
+  const hn::ScalableTag<Sample> d;
+  // The minimax coefficients of sin(x pi / 2), in Q15.
+  const auto scaled = [amplitude](int q15) {
+    return static_cast<Sample>((amplitude * q15 + 16384) >> 15);
+  };
+  const auto first = hn::Set(d, scaled(51456));
+  const auto third = hn::Set(d, scaled(21041));
+  const auto fifth = hn::Set(d, scaled(2355));
+  const auto turn = hn::Set(d, static_cast<Sample>(offset));
+  const auto index_bits = hn::Set(d, 0x7f80);
+  const auto half_step = hn::Set(d, 0x40);
+  for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+    const auto phase = hn::Add(hn::LoadU(d, phases + i), turn);
+    const auto doubled = hn::Add(phase, phase);
+    const auto mirrored = hn::Xor(doubled, hn::ShiftRight<15>(doubled));
+    const auto x = hn::OrAnd(half_step, mirrored, index_bits);
+    const auto square = hn::MulFixedPoint15(x, x);
+    auto sum = hn::Sub(hn::MulFixedPoint15(square, fifth), third);
+    sum = hn::Add(hn::MulFixedPoint15(square, sum), first);
+    hn::StoreU(hn::Xor(hn::MulFixedPoint15(x, sum), hn::ShiftRight<15>(phase)), d, sines + i);
+  }
+}
+
+}  // namespace tvchain::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace tvchain {
+
+HWY_EXPORT(accumulate_phase);
+HWY_EXPORT(evaluate_sine);
+
+void phase_ramp(std::uint32_t phase, std::uint32_t step, Sample* phases, std::size_t count) {
+  HWY_DYNAMIC_DISPATCH(accumulate_phase)(phase, step, phases, count);
+}
+
+void sine_table(const Sample* phases, int offset, int amplitude, Sample* sines, std::size_t count) {
+  HWY_DYNAMIC_DISPATCH(evaluate_sine)(phases, offset, amplitude, sines, count);
+}
+
+}  // namespace tvchain
+#endif

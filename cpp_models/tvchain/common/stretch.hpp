@@ -1,0 +1,23 @@
+// A stream that seldom changes, as stretches of one level.
+#pragma once
+
+#include <cstddef>
+
+#include "tvchain/common/signal.hpp"
+
+namespace tvchain {
+
+/// Calls `visit(begin, length, level)` for each stretch of the first `count` samples, in order.
+template <class Visitor>
+void for_each_stretch(In in, std::size_t count, Visitor visit) {
+  for (std::size_t begin = 0; begin < count;) {
+    const std::size_t length = in.from(begin).steady_for(count - begin);
+    visit(begin, length, in[begin]);
+    begin += length;
+  }
+}
+
+/// Writes one stretch with the widest vectors, unless `out` is open.
+void fill_stretch(Out out, std::size_t begin, std::size_t length, int level);
+
+}  // namespace tvchain

@@ -1,0 +1,38 @@
+// Band-limits the colour differences and puts them on their carriers.
+#pragma once
+
+#include <cstddef>
+
+#include "tvchain/common/boxcar_filter.hpp"
+
+namespace tvchain::mc13077 {
+
+/// Two boxcars on each difference stand for the chip's low-pass filters and band-pass transformer.
+class ChromaModulator {
+ public:
+  /// From the encoder's inputs to the RTL's multipliers, group delay apart.
+  static constexpr std::size_t kLatency = 9;
+
+  explicit ChromaModulator(int taps) : u_(taps), v_(taps) {}
+
+  /// Where the next run goes: aligned left, then shifted right by `shift()`.
+  Sample* b_y() { return u_.first.input(); }
+  Sample* r_y() { return v_.first.input(); }
+  [[nodiscard]] int shift() const { return u_.first.growth(); }
+  /// Of the filters, for a steady input.
+  [[nodiscard]] double gain() const { return u_.first.gain() * u_.second.gain(); }
+
+  /// Returns the run of chroma: each aligned difference x carrier x `gain()` / 65536.
+  const Sample* run(const Sample* u_carrier, const Sample* v_carrier, std::size_t count);
+
+ private:
+  struct Axis {
+    explicit Axis(int taps) : first(taps), second(taps) {}
+    BoxcarFilter first, second;
+    History<kLatency> filtered;
+  };
+  Axis u_, v_;
+  Buffer chroma_{};
+};
+
+}  // namespace tvchain::mc13077

@@ -1,0 +1,183 @@
+// MC13077 PAL and NTSC encoder, from any clock of 13.5 MHz or more.
+//
+//   luma_i --------------+
+//   R, G, B ------> encoder_matrix -- Y ---> delay_line --------------+
+//   B-Y, R-Y ------------+   ^     \                                  v
+//                            |      + B-Y, R-Y -> chroma_modulator -> encoder_output -> composite,
+//                      burst |                          ^             ^                 luma, chroma
+//   sync_ni --+--> burst_gate +-- PAL switch -> subcarrier_oscillator | <-- subcarrier_i
+//             +--> sync_shaper ---------------------------------------+
+//
+// Latency: what one clock edge takes in shows after 12 + ceil(ClockHz x 326 ns) more, luma, chroma
+// and sync alike: 17 at 13.5 MHz, 21 at 27 MHz. Ports marked * are extensions: with ire_i and
+// setup_i low and blank_ni high the core is the chip.
+module mc13077 #(
+    parameter int ClockHz = 27_000_000  // the rate of enabled clocks
+) (
+    input logic clk_i,
+    input logic rst_ni,
+    input logic en_i,
+
+    input logic        [ 7:0] red_i,            // pins 12 to 14; 255 = 700 mV
+    input logic        [ 7:0] green_i,
+    input logic        [ 7:0] blue_i,
+    input logic signed [ 8:0] b_y_i,            // pin 15, added to the matrix; blue is 226
+    input logic signed [ 8:0] r_y_i,            // pin 16, likewise; red is 179
+    input logic signed [11:0] luma_i,           // pin 6: luma with sync; 1024 = 1 V
+    input logic               luma_external_i,  // 1: luma_i stands in for RGB and for added sync
+    input logic               sync_ni,          // pin 7: composite sync
+    input logic               blank_ni,         // * 0: RGB is ignored and set-up is left out
+
+    input logic        [ 1:0] crystal_i,         // pin 8: 0 NTSC, 1 PAL, 2 PAL-M, 3 PAL-N
+    input logic signed [11:0] subcarrier_i,      // pin 9: the reference, without DC; 1024 = 1 V
+    input logic               lock_i,            // 1: lock to it. 0: pin 9 grounded
+    input logic               burst_external_i,  // 1: pin 18 is driven, by burst_flag_i
+    input logic               burst_flag_i,
+    input logic               pal_i,             // pin 19. 0: NTSC, and resets the PAL flip-flop
+    input logic               ire_i,             // * white and sync 1: 714, 286 mV; 0: 700, 300 mV
+    input logic               setup_i,           // * black is 7.5 % of white
+
+    output logic signed [11:0] composite_o,   // pin 2; 1024 = 1 V, blanking at 0
+    output logic signed [11:0] luma_o,        // pin 3
+    output logic signed [11:0] chroma_o,      // pin 4
+    output logic               burst_flag_o,  // pin 18, in step with the inputs
+    output logic               pal_square_o   // pin 19, in step with the outputs; 1: V is inverted
+);
+  // The shortest boxcars that are 8 dB down at 1.58 MHz, as the NTSC band-pass is at 2.0 MHz.
+  localparam int Taps = 32'((64'(ClockHz) * 326 + 999_999_999) / 1_000_000_000);
+  localparam int Latency = 12 + Taps;
+  // The carriers bear the weights of U and V, 0.493 to 0.877.
+  localparam int VAmplitude = 14500;
+  localparam int UAmplitude = VAmplitude * 493 / 877;
+
+  logic gate, burst, picture;
+  logic signed [11:0] pedestal, y, y_delayed;
+  logic signed [10:0] burst_b_y, burst_r_y, b_y, r_y;
+  logic signed [14:0] u_carrier, v_carrier;
+  logic signed [15:0] chroma;
+  logic signed [9:0] sync_level;
+  logic [14:0] y_gain, c_gain;
+
+  assign burst   = sync_ni && (burst_external_i ? burst_flag_i : gate);
+  assign picture = sync_ni && blank_ni && !burst && !luma_external_i;
+
+  always_ff @(posedge clk_i) begin
+    if (!rst_ni) burst_flag_o <= 1'b0;
+    else if (en_i) burst_flag_o <= burst;
+  end
+
+  burst_gate #(
+      .ClockHz (ClockHz),
+      .SwitchAt(Latency)
+  ) u_burst_gate (
+      .clk_i,
+      .rst_ni,
+      .en_i,
+      .sync_ni,
+      .fast_i(crystal_i == 2'd1),
+      .pal_i,
+      .gate_o(gate),
+      .pal_square_o
+  );
+
+  video_levels #(
+      .Taps      (Taps),
+      .VAmplitude(VAmplitude)
+  ) u_levels (
+      .clk_i,
+      .rst_ni,
+      .en_i,
+      .pal_i,
+      .ire_i,
+      .setup_i,
+      .luma_external_i,
+      .pedestal_o (pedestal),
+      .burst_b_y_o(burst_b_y),
+      .burst_r_y_o(burst_r_y),
+      .y_gain_o   (y_gain),
+      .c_gain_o   (c_gain)
+  );
+
+  encoder_matrix u_matrix (
+      .clk_i,
+      .rst_ni,
+      .en_i,
+      .red_i,
+      .green_i,
+      .blue_i,
+      .picture_i(picture),
+      .y_add_i  (luma_external_i ? luma_i : picture ? pedestal : 12'sd0),
+      .b_y_add_i(burst ? burst_b_y : $signed({b_y_i, 2'b0})),
+      .r_y_add_i(burst ? burst_r_y : $signed({r_y_i, 2'b0})),
+      .y_o      (y),
+      .b_y_o    (b_y),
+      .r_y_o    (r_y)
+  );
+
+  subcarrier_oscillator #(
+      .ClockHz   (ClockHz),
+      .UAmplitude(UAmplitude),
+      .VAmplitude(VAmplitude)
+  ) u_oscillator (
+      .clk_i,
+      .rst_ni,
+      .en_i,
+      .crystal_i,
+      .invert_v_i (pal_square_o),
+      .lock_i,
+      .reference_i(subcarrier_i),
+      .u_carrier_o(u_carrier),
+      .v_carrier_o(v_carrier)
+  );
+
+  chroma_modulator #(
+      .Taps(Taps)
+  ) u_modulator (
+      .clk_i,
+      .rst_ni,
+      .en_i,
+      .b_y_i      (b_y),
+      .r_y_i      (r_y),
+      .u_carrier_i(u_carrier),
+      .v_carrier_i(v_carrier),
+      .chroma_o   (chroma)
+  );
+
+  // Luma passes 4 registers in the matrix and 3 in the output stage, and sync the last 2 of those.
+  delay_line #(
+      .Width(12),
+      .Depth(Latency + 1 - 4 - 3)
+  ) u_luma_delay (
+      .clk_i,
+      .rst_ni,
+      .en_i,
+      .value_i(y),
+      .value_o(y_delayed)
+  );
+
+  sync_shaper #(
+      .ClockHz(ClockHz),
+      .Latency(Latency + 1 - 2)
+  ) u_sync (
+      .clk_i,
+      .rst_ni,
+      .en_i,
+      .sync_i (!sync_ni && !luma_external_i),
+      .ire_i,
+      .level_o(sync_level)
+  );
+
+  encoder_output u_output (
+      .clk_i,
+      .rst_ni,
+      .en_i,
+      .y_i     (y_delayed),
+      .y_gain_i(y_gain),
+      .c_i     (chroma),
+      .c_gain_i(c_gain),
+      .sync_i  (sync_level),
+      .composite_o,
+      .luma_o,
+      .chroma_o
+  );
+endmodule

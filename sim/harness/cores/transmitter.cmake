@@ -1,0 +1,24 @@
+# The encoders take their clock as a parameter, so each rate is a library of its own.
+# transmitter_cores.cpp lists the same rates.
+set(transmitter_rtl)
+function(tvchain_add_clocked_rtl folder top)
+  foreach(clock_hz ${ARGN})
+    tvchain_add_rtl(${top}_${clock_hz} TOP ${top} PARAMETERS ClockHz=${clock_hz}
+                    SOURCES ${PROJECT_SOURCE_DIR}/rtl/${folder}/${top}.sv)
+    list(APPEND transmitter_rtl rtl_${top}_${clock_hz})
+  endforeach()
+  set(transmitter_rtl ${transmitter_rtl} PARENT_SCOPE)
+endfunction()
+
+set(rates 13500000 14302448 14318182 14328225 17734475 25125000 27000000 48000000)
+tvchain_add_clocked_rtl(raster raster ${rates})
+tvchain_add_clocked_rtl(mc13077 mc13077 ${rates})
+tvchain_add_clocked_rtl(secam secam_encoder 13500000 17734475 27000000)
+
+tvchain_add_rtl(raster_whole_lines TOP raster SOURCES ${PROJECT_SOURCE_DIR}/rtl/raster/raster.sv
+                PARAMETERS ClockHz=25125000 "WholeLines=1'b1")
+tvchain_add_rtl(sync_combiner SOURCES ${PROJECT_SOURCE_DIR}/rtl/raster/sync_combiner.sv)
+
+add_library(tvchain_transmitter_cores STATIC ${CMAKE_CURRENT_LIST_DIR}/transmitter_cores.cpp)
+target_link_libraries(tvchain_transmitter_cores PUBLIC tvchain_set rtl_mx82c171 ${transmitter_rtl})
+tvchain_warnings(tvchain_transmitter_cores)

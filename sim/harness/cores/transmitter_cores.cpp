@@ -1,0 +1,83 @@
+#include "harness/cores/transmitter_cores.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <stdexcept>
+#include <utility>
+
+#include "rtl/mc13077_13500000.hpp"
+#include "rtl/mc13077_14302448.hpp"
+#include "rtl/mc13077_14318182.hpp"
+#include "rtl/mc13077_14328225.hpp"
+#include "rtl/mc13077_17734475.hpp"
+#include "rtl/mc13077_25125000.hpp"
+#include "rtl/mc13077_27000000.hpp"
+#include "rtl/mc13077_48000000.hpp"
+#include "rtl/mx82c171.hpp"
+#include "rtl/raster_13500000.hpp"
+#include "rtl/raster_14302448.hpp"
+#include "rtl/raster_14318182.hpp"
+#include "rtl/raster_14328225.hpp"
+#include "rtl/raster_17734475.hpp"
+#include "rtl/raster_25125000.hpp"
+#include "rtl/raster_27000000.hpp"
+#include "rtl/raster_48000000.hpp"
+#include "rtl/secam_encoder_13500000.hpp"
+#include "rtl/secam_encoder_17734475.hpp"
+#include "rtl/secam_encoder_27000000.hpp"
+#include "tvchain/mc13077/mc13077.hpp"
+#include "tvchain/mx82c171/mx82c171.hpp"
+#include "tvchain/raster/raster.hpp"
+#include "tvchain/secam/secam_encoder.hpp"
+
+namespace tvchain {
+namespace {
+
+constexpr std::array<TransmitterRtl, 8> kTransmitterRtl{{
+    {13'500'000, rtl::raster_13500000, rtl::mc13077_13500000, rtl::secam_encoder_13500000},
+    {14'302'448, rtl::raster_14302448, rtl::mc13077_14302448, nullptr},
+    {14'318'182, rtl::raster_14318182, rtl::mc13077_14318182, nullptr},
+    {14'328'225, rtl::raster_14328225, rtl::mc13077_14328225, nullptr},
+    {17'734'475, rtl::raster_17734475, rtl::mc13077_17734475, rtl::secam_encoder_17734475},
+    {25'125'000, rtl::raster_25125000, rtl::mc13077_25125000, nullptr},
+    {27'000'000, rtl::raster_27000000, rtl::mc13077_27000000, rtl::secam_encoder_27000000},
+    {48'000'000, rtl::raster_48000000, rtl::mc13077_48000000, nullptr},
+}};
+
+}  // namespace
+
+TransmitterRtl transmitter_rtl(int rate_hz) {
+  for (const TransmitterRtl& rtl : kTransmitterRtl) {
+    if (rtl.rate_hz == rate_hz) return rtl;
+  }
+  return {.rate_hz = rate_hz};
+}
+
+int transmitter_rate(Engine engine, Standard standard, int wanted_hz) {
+  const TransmitterRtl rtl = transmitter_rtl(wanted_hz);
+  const bool secam = info(standard).colour == ColourSystem::kSecam;
+  const bool modelled =
+      wanted_hz >= Transmitter::kMinRateHz && wanted_hz <= Transmitter::kMaxRateHz;
+  const bool verilated = (secam ? rtl.secam_encoder : rtl.encoder) != nullptr;
+  return (engine == Engine::kModel ? modelled : verilated) ? wanted_hz : info(standard).crystal_hz;
+}
+
+Transmitter make_transmitter(Bench& bench, Standard standard, int rate_hz) {
+  if (transmitter_rate(bench.engine(), standard, rate_hz) != rate_hz) {
+    throw std::invalid_argument(
+        fmt::format("this engine has no {} transmitter for {} Hz", info(standard).name, rate_hz));
+  }
+  const TransmitterRtl rtl = transmitter_rtl(rate_hz);
+  TransmitterCores cores;
+  cores.raster = bench.make<Raster>(rtl.raster, rate_hz);
+  cores.ramdac = bench.make<Mx82c171>(rtl::mx82c171);
+  if (info(standard).colour == ColourSystem::kSecam) {
+    cores.secam_encoder = bench.make<SecamEncoder>(rtl.secam_encoder, rate_hz);
+  } else {
+    cores.encoder = bench.make<Mc13077>(rtl.encoder, rate_hz);
+  }
+  return {std::move(cores), standard, rate_hz};
+}
+
+}  // namespace tvchain
