@@ -1,0 +1,56 @@
+// The three loops that the burst feeds, each stepped once a line: subcarrier PLL, automatic chroma
+// control (ACC) and PAL identification. Angles are 65536 to the turn.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "tvchain/common/beat.hpp"
+#include "tvchain/common/confidence.hpp"
+#include "tvchain/common/line_ident.hpp"
+
+namespace tvchain {
+
+class BurstLock {
+ public:
+  static constexpr int kGateSamples = 16;
+  static constexpr int kGainFraction = 11;
+
+  struct Controls {
+    int target;             ///< the burst's amplitude, times kGateSamples and kCordicGain
+    int floor;              ///< on that scale, less than this is no burst
+    bool free_run = false;  ///< hold the phase and the nominal frequency
+  };
+
+  /// The next `count` samples of the subcarrier, 32752 = 1, advanced by `turn`. Needs slack.
+  void oscillate(int turn, Sample* carrier, std::size_t count);
+  /// Takes the demodulated burst that `gate` picks out.
+  void listen(const Sample* u, const Sample* v, const Gate& gate) {
+    u_sum_ += gate.sum(u);
+    v_sum_ += gate.sum(v);
+  }
+  void end_line(int turn, const Controls& controls);
+
+  [[nodiscard]] int gain() const { return gain_; }
+  [[nodiscard]] bool locked() const { return lock_.flag(); }
+  /// V is inverted on this line, if the signal is PAL.
+  [[nodiscard]] bool odd() const { return ident_.odd(); }
+  [[nodiscard]] bool pal() const { return ident_.identified() && locked(); }
+
+ private:
+  static constexpr int kPatience = 16;  // lines; longer than the gap around field sync
+  static constexpr std::size_t kDriftInterval = 64;
+
+  void step_gain(int size, int target);
+
+  std::uint32_t oscillator_ = 0;  // 2^24 to the turn, apart from a quarter turn each sample
+  int frequency_ = 0;             // added to it every kDriftInterval samples
+  std::size_t tick_ = 0;
+  int u_sum_ = 0, v_sum_ = 0, last_phase_ = 0;
+  int gain_ = 1 << kGainFraction;
+  int absent_ = 1;  // lines since the last burst
+  Confidence lock_;
+  LineIdent ident_;
+};
+
+}  // namespace tvchain

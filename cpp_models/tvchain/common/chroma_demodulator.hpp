@@ -1,0 +1,38 @@
+// Quadrature demodulator for PAL and NTSC, sampled at a free-running four times the subcarrier.
+#pragma once
+
+#include "tvchain/common/beat.hpp"
+#include "tvchain/common/burst_lock.hpp"
+#include "tvchain/common/stage.hpp"
+
+namespace tvchain {
+
+class ChromaDemodulator {
+ public:
+  static constexpr int kLatency = 5;
+
+  struct Controls {
+    int gate_start;  ///< samples from sync to where `u` and `v` show the steady burst
+    int hue;         ///< 65536 to the turn, anticlockwise; taken at the end of each line
+    bool alternate;  ///< PAL: on odd lines the hue turns the other way
+    BurstLock::Controls loops;
+  };
+
+  void process(const Sample* chroma, const Beat& beat, const Controls& controls);
+
+  /// Twice U and V after the ACC, as the next stage sees them. V is still inverted on odd lines.
+  [[nodiscard]] const Sample* u() const { return u_.ago(1); }
+  [[nodiscard]] const Sample* v() const { return v_.ago(1); }
+  /// The loops' state, which moves when a run ends a line.
+  [[nodiscard]] const BurstLock& loops() const { return loops_; }
+
+ private:
+  Stage<1> level_, u_, v_;
+  Stage<2> carrier_;
+  Stage<5> mixed_u_, mixed_v_;
+  BurstLock loops_;
+  int hue_ = 0;
+  bool alternate_ = false;
+};
+
+}  // namespace tvchain

@@ -1,0 +1,61 @@
+#include "tvchain/mc44002/chroma_channel.hpp"
+
+#include "tvchain/common/arithmetic.hpp"
+#include "tvchain/common/cordic.hpp"
+
+namespace tvchain::mc44002 {
+namespace {
+
+/// The ACC's target, for which U comes out as B-Y.
+constexpr int burst_target(double peak_volts) {
+  return static_cast<int>(peak_volts * kCodesPerVolt / 0.493 * BurstLock::kGateSamples *
+                          kCordicGain);
+}
+
+}  // namespace
+
+void ChromaChannel::process(const VideoInput& input, const Beat& beat, const LinePlan& plan,
+                            const FieldPlace& place, const Registers& regs) {
+  constexpr int kHueStep = 176;  // 0.97 degrees
+  constexpr int kWait = kDecoderLatency - 1 - ChromaDemodulator::kLatency -
+                        VideoInput::kChromaLatency;  // as long as SECAM takes
+  const std::size_t n = beat.length;
+  const ColourSource source = regs.colour_source();
+  const Gate active = beat.at_count(plan.active_start, plan.active_end);
+  const bool inverted = source == ColourSource::kPal && demodulator_.loops().odd();
+
+  const int target = regs.blank_for_625() ? burst_target(0.150) : burst_target(1.0 / 7);
+  demodulator_.process(input.chroma().ago(kWait + 1), beat,
+                       {.gate_start = plan.burst_start + kDecoderLatency - kSyncLatency,
+                        .hue = (regs.hue() - 32) * kHueStep,
+                        .alternate = source == ColourSource::kPal,
+                        .loops = {.target = target, .floor = target / 2}});
+
+  bool red_line = false;
+  if (has_secam_ && (source == ColourSource::kSecam || regs.line_ident() || regs.field_ident())) {
+    if (!secam_) secam_.emplace();
+    red_line = secam_->red_line();
+    secam_->process(input.chroma().ago(1), beat, active, place.position, regs);
+  } else {
+    secam_.reset();
+  }
+
+  Sample* b_y = b_y_.next(n);
+  Sample* r_y = r_y_.next(n);
+  constexpr Gate kShut{0, 0};
+  Gate blue = place.blanked() ? kShut : active, red = blue;
+  if (source == ColourSource::kPal || source == ColourSource::kNtsc) {
+    weighted_sum({{demodulator_.u(), 1}}, 0, 0, kVideoLimit, b_y, n);
+    // 9/16 is 0.493 / 0.877.
+    scaled_sum({{demodulator_.v(), 14, inverted ? -9 : 9, 4}}, 0, kVideoLimit, r_y, n);
+  } else if (source == ColourSource::kSecam && secam_) {
+    std::copy_n(secam_->colour(), n, red_line ? r_y : b_y);
+    (red_line ? blue : red) = kShut;
+  } else {
+    blue = red = kShut;
+  }
+  blue.blank(b_y, n, 0);
+  red.blank(r_y, n, 0);
+}
+
+}  // namespace tvchain::mc44002

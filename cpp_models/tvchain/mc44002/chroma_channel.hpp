@@ -1,0 +1,38 @@
+// The PAL/NTSC and SECAM decoders, and the choice between them.
+#pragma once
+
+#include <optional>
+
+#include "tvchain/common/chroma_demodulator.hpp"
+#include "tvchain/mc44002/line_plan.hpp"
+#include "tvchain/mc44002/secam_decoder.hpp"
+#include "tvchain/mc44002/video_input.hpp"
+
+namespace tvchain::mc44002 {
+
+class ChromaChannel {
+ public:
+  explicit ChromaChannel(bool has_secam) : has_secam_(has_secam) {}
+
+  void process(const VideoInput& input, const Beat& beat, const LinePlan& plan,
+               const FieldPlace& place, const Registers& regs);
+
+  /// On the scale of luma. In SECAM each is 0 on the lines that carry the other.
+  [[nodiscard]] const Stage<1>& b_y() const { return b_y_; }
+  [[nodiscard]] const Stage<1>& r_y() const { return r_y_; }
+  /// For the trap; null unless SECAM is being decoded.
+  [[nodiscard]] const Sample* steering(const Registers& regs) const {
+    return secam_ && regs.colour_source() == ColourSource::kSecam ? secam_->steering() : nullptr;
+  }
+  [[nodiscard]] bool acc_active() const { return demodulator_.loops().locked(); }
+  [[nodiscard]] bool pal() const { return demodulator_.loops().pal(); }
+  [[nodiscard]] bool secam() const { return secam_ && secam_->identified() && !pal(); }
+
+ private:
+  bool has_secam_;
+  ChromaDemodulator demodulator_;
+  std::optional<SecamDecoder> secam_;  // switched off while nothing asks for it
+  Stage<1> b_y_, r_y_;
+};
+
+}  // namespace tvchain::mc44002

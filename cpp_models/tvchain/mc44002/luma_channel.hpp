@@ -1,0 +1,28 @@
+// Chroma trap, peaking and the delay steps.
+#pragma once
+
+#include <cstddef>
+
+#include "tvchain/common/stage.hpp"
+#include "tvchain/mc44002/registers.hpp"
+#include "tvchain/mc44002/video_input.hpp"
+
+namespace tvchain::mc44002 {
+
+class LumaChannel {
+ public:
+  /// `steering`, null outside SECAM, is how much more chroma to take out, 32768 = all of it again.
+  void process(const VideoInput& input, const Sample* steering, const Registers& regs,
+               std::size_t count);
+
+  [[nodiscard]] const Stage<1>& y1() const { return y1_; }
+
+ private:
+  Stage<16> narrow_chroma_;
+  Buffer steered_{};
+  Stage<7> trapped_;
+  Stage<1> detail_, y1_;
+  Stage<6> peaked_;
+};
+
+}  // namespace tvchain::mc44002

@@ -1,0 +1,219 @@
+#include "tvchain/mc44002/mc44002.hpp"
+
+#include <algorithm>
+#include <cstdint>
+
+#include "tvchain/common/h_timebase.hpp"
+#include "tvchain/common/i2c_slave.hpp"
+#include "tvchain/mc44002/chroma_channel.hpp"
+#include "tvchain/mc44002/colour_matrix.hpp"
+#include "tvchain/mc44002/h_drive.hpp"
+#include "tvchain/mc44002/luma_channel.hpp"
+#include "tvchain/mc44002/mc44140.hpp"
+#include "tvchain/mc44002/rgb_output.hpp"
+#include "tvchain/mc44002/v_ramp.hpp"
+
+namespace tvchain {
+
+using mc44002::ColourSource;
+using mc44002::FieldPlace;
+using mc44002::LinePlan;
+using mc44002::SyncSource;
+using mc44002::SystemSelect;
+
+class Mc44002::Chip {
+ public:
+  explicit Chip(const Config& config) : chroma_(config.has_secam) {}
+
+  std::size_t run(const Inputs& in, const Outputs& out, std::size_t count) {
+    const I2cSlave::Step step = bus_.advance(in.scl, in.sda, out.sda, std::min(count, h_.room()));
+    const Beat beat = h_.beat(step.count);
+    const LinePlan& plan =
+        regs_.low_crystal() ? mc44002::kLowCrystalPlan : mc44002::kHighCrystalPlan;
+    if (beat.count == 0) position_ = since_field_sync();
+    const FieldPlace place{position_, regs_.blank_for_625() ? 44 : 36};
+
+    // Each part sees the loops as they were before this run, so the timebases come last.
+    decode(in, out, beat, plan, place);
+    display(in, out, beat, plan, place);
+    signal_timing(out, beat, plan, place);
+    synchronise(in, beat, plan);
+
+    if (step.event == I2cSlave::Event::kWrite && step.index == 0) sub_address_ = step.data;
+    if (step.event == I2cSlave::Event::kWrite && step.index == 1) write(sub_address_, step.data);
+    if (step.event == I2cSlave::Event::kRead) {
+      bus_.reply(step.index > 1 ? 0xff : flags() >> (step.index == 0 ? 8 : 0));
+    }
+    return step.count;
+  }
+
+  void write(int sub_address, int value) {
+    regs_.write(sub_address, value);
+    if (sub_address == mc44002::Registers::kStartDrive && regs_.drive_enabled()) started_ = true;
+    if (sub_address == mc44002::Registers::kClearPeak) peak_beam_ = false;
+  }
+
+  [[nodiscard]] const mc44002::Registers& registers() const { return regs_; }
+
+  [[nodiscard]] int flags() const {
+    using mc44002::Flags;
+    const auto flag = [](bool set, int mask) { return set ? mask : 0; };
+    return flag(drive_.flyback_present(), Flags::kFlyback) | flag(driving(), Flags::kDriveEnabled) |
+           flag(!h_.locked(), Flags::kOutOfLock) |
+           flag(anode_ < kCodesPerVolt, Flags::kExcessBeam) |
+           flag(v_.short_field(), Flags::kFewerThan576) |
+           flag(v_.counting_down(), Flags::kCountingDown) |
+           flag(anode_ < -1.2 * kCodesPerVolt, Flags::kBeamOverload) |
+           flag(output_.wants_g2_up(), Flags::kG2Up) |
+           flag(output_.wants_g2_down(), Flags::kG2Down) | Flags::kOk |
+           flag(chroma_.acc_active(), Flags::kAccActive) | flag(chroma_.pal(), Flags::kPal) |
+           flag(chroma_.secam(), Flags::kSecam) | flag(peak_beam_, Flags::kPeakBeam);
+  }
+
+ private:
+  [[nodiscard]] bool driving() const { return started_ && regs_.drive_enabled(); }
+
+  /// In half lines. The field counter restarts one or two of them into field sync.
+  [[nodiscard]] int since_field_sync() const {
+    return v_.count() + (regs_.long_field_sync() ? 2 : 1);
+  }
+
+  [[nodiscard]] SystemSelect system() const {
+    if (regs_.force_pal_delay()) return SystemSelect::kPal;
+    switch (regs_.colour_source()) {
+      case ColourSource::kPal:
+        return SystemSelect::kPal;
+      case ColourSource::kSecam:
+        return SystemSelect::kSecam;
+      case ColourSource::kExternal:
+        return SystemSelect::kExternal;
+      default:
+        return SystemSelect::kNtsc;
+    }
+  }
+
+  /// An auxiliary input after its clamp, or null when it is not `wanted`.
+  const Sample* auxiliary(In pin, BlackClamp& clamp, bool wanted, const Beat& beat) {
+    if (wanted) {
+      pin_.load(pin, beat.length);
+      clamp.apply(pin_.now(), scratch_.data(), beat.length);
+    }
+    clamp.measure(pin, beat, separator_.porch_valid());
+    return wanted ? scratch_.data() : nullptr;
+  }
+
+  void decode(const Inputs& in, const Outputs& out, const Beat& beat, const LinePlan& plan,
+              const FieldPlace& place) {
+    const std::size_t n = beat.length;
+    input_.process(in.video1, in.video2, beat, separator_.porch_valid(), regs_);
+    chroma_.process(input_, beat, plan, place, regs_);
+    luma_.process(input_, chroma_.steering(regs_), regs_, n);
+    out.y1.copy(luma_.y1().now(), n);
+    out.b_y.copy(chroma_.b_y().now(), n);
+    out.r_y.copy(chroma_.r_y().now(), n);
+
+    const bool external = system() == SystemSelect::kExternal;
+    blue_line_.process(chroma_.b_y().ago(1), auxiliary(in.external_b_y, b_y_clamp_, external, beat),
+                       beat, system());
+    red_line_.process(chroma_.r_y().ago(1), auxiliary(in.external_r_y, r_y_clamp_, external, beat),
+                      beat, system());
+    const Sample* y1 = luma_.y1().ago(1);
+    const Sample* y2 = auxiliary(in.y2, y2_clamp_, regs_.y2_enabled(), beat);
+    weighted_sum({{y1, regs_.y1_enabled() ? 1 : 0}, y2 != nullptr ? Tap{y2, 1} : Tap{y1, 0}}, 0, 0,
+                 kVideoLimit, y_.next(n), n);
+  }
+
+  void display(const Inputs& in, const Outputs& out, const Beat& beat, const LinePlan& plan,
+               const FieldPlace& place) {
+    constexpr int kPeakCurrent = 54400;  // 6.8 V across 2 kohm
+    const std::size_t n = beat.length;
+    overlay_.process({in.red, in.green, in.blue}, regs_.rgb_enabled() ? in.fast_commutate : In(0),
+                     beat, separator_.porch_valid());
+    matrix_.process(y_.ago(1), blue_line_.out(), red_line_.out(), overlay_, regs_, n);
+    output_.process(matrix_, {in.feedback, in.contrast, drive_.flyback_present()}, beat, plan, place,
+                    regs_, {out.red, out.green, out.blue});
+    drive_.process(in.flyback, beat, plan, regs_, driving(), out.h_drive);
+    ramp_.process(in.anode, beat, v_, regs_, out.v_drive, out.east_west);
+
+    for (std::size_t i = 0; i < (in.feedback.held() ? 1 : n); ++i) {
+      peak_beam_ |= static_cast<std::uint16_t>(in.feedback[i]) >= kPeakCurrent;
+    }
+    if (beat.ends_line) anode_ = in.anode[n - 1];
+  }
+
+  void signal_timing(const Outputs& out, const Beat& beat, const LinePlan& plan,
+                     const FieldPlace& place) const {
+    // 32 to the volt: 4.0, 2.95, 1.55 and 0.075 V; 0.075, 1.65, 3.0 and 4.0 V.
+    constexpr int kBurstKey = 128, kLineBlank = 94, kFieldBlank = 50, kPicture = 2;
+    static constexpr std::array<int, 4> kSystemLevels{2, 53, 96, 128};
+    const std::size_t n = beat.length;
+    out.sandcastle.fill(n, kLineBlank);
+    beat.at_count(plan.key_start, plan.active_start).fill(out.sandcastle, kBurstKey);
+    beat.at_count(plan.active_start, plan.active_end)
+        .fill(out.sandcastle, place.blanked() ? kFieldBlank : kPicture);
+    out.system_select.fill(n, kSystemLevels[static_cast<std::size_t>(system())]);
+    out.crystal.fill(n, regs_.low_crystal() ? 1 : 0);
+    out.line_start.fill(n, 0);
+    if (beat.count == 0) out.line_start.set(0, 1);
+    out.line_phase.fill(n, h_.fraction());
+    out.line_position.fill(n, place.position);
+  }
+
+  void synchronise(const Inputs& in, const Beat& beat, const LinePlan& plan) {
+    const SyncSource source = regs_.sync_source();
+    const std::array sources{In(0), in.green, in.y2, regs_.video1_selected() ? in.video1 : in.video2};
+    sync_input_.load(sources[static_cast<std::size_t>(source)], beat.length);
+    const SyncSeparator::Findings found = separator_.process(
+        sync_input_.ago(1), beat,
+        {.field_width = regs_.long_field_sync() ? plan.long_field_sync : plan.short_field_sync});
+
+    // For 11 lines after field sync the loop runs at full gain, to catch up with a tape's jump.
+    const bool hurry = position_ >= 5 && position_ < 28;
+    const int latency =
+        source == SyncSource::kVideo ? mc44002::kVideoLatency : mc44002::kAuxiliaryLatency;
+    h_.advance(beat, found,
+               {.nominal = regs_.short_line() ? 910 : 1135,
+                .gain = hurry ? 6 : 6 / regs_.line_gain_divisor(),
+                .window = regs_.sync_window() && !hurry,
+                .calibrate = regs_.calibrate() && position_ / 2 == 5,
+                .lead = latency - mc44002::kSyncLatency});
+    v_.advance(beat, found.field, regs_.field_mode(), regs_.double_field_rate());
+  }
+
+  Buffer scratch_{};
+  Stage<SyncSeparator::kReach + 1> sync_input_;
+  Stage<1> pin_, y_;
+  SyncSeparator separator_;
+  mc44002::VideoInput input_;
+  mc44002::LumaChannel luma_;
+  mc44002::ChromaChannel chroma_;
+  mc44002::Mc44140 blue_line_, red_line_;
+  mc44002::RgbOverlay overlay_;
+  mc44002::ColourMatrix matrix_;
+  mc44002::RgbOutput output_;
+  mc44002::HDrive drive_;
+  mc44002::VRamp ramp_;
+  HTimebase h_;
+  VTimebase v_;
+  BlackClamp y2_clamp_, b_y_clamp_, r_y_clamp_;
+  I2cSlave bus_{{.address = mc44002::Registers::kBusAddress, .write_limit = 2}};
+  mc44002::Registers regs_;
+  int sub_address_ = 0, position_ = 0, anode_ = kVideoLimit;
+  bool started_ = false, peak_beam_ = false;
+};
+
+Mc44002::Mc44002(const Config& config) : config_(config), chip_(std::make_unique<Chip>(config)) {}
+Mc44002::Mc44002(Mc44002&&) noexcept = default;
+Mc44002& Mc44002::operator=(Mc44002&&) noexcept = default;
+Mc44002::~Mc44002() = default;
+
+void Mc44002::reset() { chip_ = std::make_unique<Chip>(config_); }
+void Mc44002::write(int sub_address, int value) { chip_->write(sub_address, value); }
+const mc44002::Registers& Mc44002::registers() const { return chip_->registers(); }
+int Mc44002::flags() const { return chip_->flags(); }
+
+std::size_t Mc44002::run(const Inputs& in, const Outputs& out, std::size_t count) {
+  return chip_->run(in, out, count);
+}
+
+}  // namespace tvchain

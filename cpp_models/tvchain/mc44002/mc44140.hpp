@@ -1,0 +1,43 @@
+// The MC44140: one line of delay for each colour-difference signal. Latency: one enabled clock.
+#pragma once
+
+#include <array>
+
+#include "tvchain/common/arithmetic.hpp"
+#include "tvchain/common/beat.hpp"
+#include "tvchain/common/stage.hpp"
+
+namespace tvchain::mc44002 {
+
+/// What the system-select pin tells the delay line.
+enum class SystemSelect { kPal, kNtsc, kSecam, kExternal };
+
+/// One of the two channels.
+class Mc44140 {
+ public:
+  static constexpr int kLongestLine = 1280;
+
+  /// `external` is null unless `system` selects it.
+  void process(const Sample* decoded, const Sample* external, const Beat& beat,
+               SystemSelect system) {
+    const std::size_t n = beat.length;
+    Sample* stored = line_.data() + beat.count;
+    if (system == SystemSelect::kPal) {
+      weighted_sum({{decoded, 1}, {stored, 1}}, 1, 1, kVideoLimit, out_.next(n), n);
+    } else if (system == SystemSelect::kSecam) {
+      weighted_sum({{decoded, 1}, {stored, 1}}, 0, 0, kVideoLimit, out_.next(n), n);
+    } else {
+      out_.load(system == SystemSelect::kExternal ? external : decoded, n);
+    }
+    std::copy_n(decoded, n, stored);
+  }
+
+  /// As the next stage sees it.
+  [[nodiscard]] const Sample* out() const { return out_.ago(1); }
+
+ private:
+  std::array<Sample, kLongestLine + kVectorSlack> line_{};
+  Stage<1> out_;
+};
+
+}  // namespace tvchain::mc44002

@@ -1,0 +1,104 @@
+#include "tvchain/mc44002/secam_decoder.hpp"
+
+#include <utility>
+
+#include "tvchain/common/binomial_filter.hpp"
+#include "tvchain/common/cordic.hpp"
+
+namespace tvchain::mc44002 {
+namespace {
+
+// Frequencies are phase steps a sample, from a quarter of the sample rate.
+constexpr double kCrystalHz = 17734475;
+constexpr double kHzPerStep = kCrystalHz / kFullTurn;
+
+constexpr int nearest(double value) { return static_cast<int>(value + (value < 0 ? -0.5 : 0.5)); }
+
+/// One colour-difference signal of BT.470.
+struct SecamChannel {
+  int rest;
+  int gain;  // 4096ths, from three times the deviation to video codes
+
+  constexpr SecamChannel(double rest_hz, double deviation_hz, double weight)
+      : rest(nearest((rest_hz - kCrystalHz / 4) / kHzPerStep)),
+        gain(nearest(4096 * kHzPerStep / deviation_hz / weight * 0.7 * kCodesPerVolt / 3)) {}
+};
+
+constexpr SecamChannel kRedChannel(4406250, 280e3, -1.902);
+constexpr SecamChannel kBlueChannel(4250000, 230e3, 1.505);
+
+}  // namespace
+
+void SecamDecoder::process(const Sample* chroma, const Beat& beat, const Gate& active,
+                           int position, const Registers& regs) {
+  const std::size_t n = beat.length;
+  demodulate(chroma, n);
+  de_emphasise(active, n);
+
+  // The trap's band-pass gives cos^8 of the offset d; 4 d^2 more puts the null on the subcarrier.
+  weighted_sum({{frequency_.ago(1), 8}}, 0, 0, kNoSampleLimit, first_.data(), n);
+  weighted_sum({{frequency_.ago(1), 5}}, 0, 0, kNoSampleLimit, second_.data(), n);
+  q15_product(first_.data(), second_.data(), steering_.next(n), n);
+
+  identify(beat, position, regs);
+}
+
+void SecamDecoder::demodulate(const Sample* chroma, std::size_t count) {
+  // Two poles at 4.286 MHz with a Q of 16.
+  Sample* bell = bell_.next(count);
+  int newer = bell[-1], older = bell[-2];
+  for (std::size_t i = 0; i < count; ++i) {
+    const int ringing = round_shift(51 * newer - 466 * older, 9);
+    older = std::exchange(newer, limited(4 * chroma[i] + ringing, kCordicLimit));
+    bell[i] = static_cast<Sample>(newer);
+  }
+
+  // So near a quarter of the sample rate, a sample's neighbours give its quadrature. Keeping the
+  // angle alone is the limiter.
+  weighted_sum({{bell_.ago(3), 1}, {bell_.ago(1), -1}}, 0, 1, kNoSampleLimit, first_.data(), count);
+  to_polar(bell_.ago(2), first_.data(), second_.data(), phase_.next(count), count);
+  weighted_sum({{phase_.ago(kCordicSteps + 1), 1}, {phase_.ago(kCordicSteps + 2), -1}},
+               -kFullTurn / 4, 0, kVideoLimit, step_.next(count), count);
+  kLowPass.apply(step_.ago(1), frequency_.next(count), count);
+  BinomialFilter{.spacing = 2, .alternate = false}.apply(frequency_.ago(1), smooth_.next(count),
+                                                         count);
+}
+
+void SecamDecoder::de_emphasise(const Gate& active, std::size_t count) {
+  // (1 + jf / 3f1) / (1 + jf / f1) is a third of the signal and two thirds of its low-pass at f1.
+  const SecamChannel& channel = red_line() ? kRedChannel : kBlueChannel;
+  const Sample* frequency = smooth_.ago(1);
+  Sample* shaped = shaped_.next(count);
+  active.blank(shaped, count, 0);
+  int slow = active.begin > 0 ? 0 : slow_;
+  for (std::size_t i = active.begin; i < active.end; ++i) {
+    const int deviation = frequency[i] - channel.rest;
+    shaped[i] = static_cast<Sample>(deviation + (slow >> 8));
+    slow += 15 * (deviation - (slow >> 9));
+  }
+  slow_ = active.end < count ? 0 : slow;
+  scaled_sum({{shaped_.ago(1), 14, channel.gain, 12}}, 0, kNoSampleLimit, colour_.next(count),
+             count);
+}
+
+void SecamDecoder::identify(const Beat& beat, int position, const Registers& regs) {
+  // The rest frequencies on the back porch differ by 577 steps; the ends of the field
+  // identification lines, 7 to 15 and 320 to 328, by 3163.
+  constexpr int kGate = 32;
+  const bool field_lines = position < 30;
+  const int start = field_lines ? 768 : 131;
+  sum_ += beat.at_count(start, start + kGate).sum(frequency_.ago(1));
+  if (!beat.ends_line) return;
+
+  const int change = (sum_ >> 5) - (last_sum_ >> 5);
+  last_sum_ = std::exchange(sum_, 0);
+  if (field_lines && position >= 14 && regs.field_ident()) {
+    ident_.judge(change, 2000, 4096);
+  } else if (position >= 46 && regs.line_ident()) {
+    ident_.judge(change, 290, 870);
+  } else {
+    ident_.skip();
+  }
+}
+
+}  // namespace tvchain::mc44002

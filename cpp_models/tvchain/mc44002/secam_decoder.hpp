@@ -1,0 +1,42 @@
+// Bell filter, limiter and FM demodulator, de-emphasis and identification.
+#pragma once
+
+#include "tvchain/common/beat.hpp"
+#include "tvchain/common/line_ident.hpp"
+#include "tvchain/common/stage.hpp"
+#include "tvchain/mc44002/line_plan.hpp"
+#include "tvchain/mc44002/registers.hpp"
+
+namespace tvchain::mc44002 {
+
+class SecamDecoder {
+ public:
+  /// De-emphasis runs during `active`, and starts each line from rest.
+  void process(const Sample* chroma, const Beat& beat, const Gate& active, int position,
+               const Registers& regs);
+
+  /// R-Y on a red line, else B-Y, as the next stage sees it.
+  [[nodiscard]] const Sample* colour() const { return colour_.ago(1); }
+  /// See LumaChannel.
+  [[nodiscard]] const Sample* steering() const { return steering_.ago(1); }
+  /// These two move when a run ends a line.
+  [[nodiscard]] bool red_line() const { return ident_.odd(); }
+  [[nodiscard]] bool identified() const { return ident_.identified(); }
+
+ private:
+  void demodulate(const Sample* chroma, std::size_t count);
+  void de_emphasise(const Gate& active, std::size_t count);
+  void identify(const Beat& beat, int position, const Registers& regs);
+
+  Buffer first_{}, second_{};
+  Stage<3> bell_;
+  Stage<13> phase_;
+  Stage<5> step_;
+  Stage<9> frequency_;
+  Stage<1> smooth_, shaped_, colour_, steering_;
+  int slow_ = 0;  // 512 times the part of the deviation below 85 kHz
+  int sum_ = 0, last_sum_ = 0;
+  LineIdent ident_;
+};
+
+}  // namespace tvchain::mc44002

@@ -1,0 +1,31 @@
+// The vertical ramp and the E-W parabola, which step once a half line.
+#pragma once
+
+#include "tvchain/common/beat.hpp"
+#include "tvchain/common/v_timebase.hpp"
+#include "tvchain/mc44002/registers.hpp"
+
+namespace tvchain::mc44002 {
+
+class VRamp {
+ public:
+  /// Samples from the start of a half line to its step.
+  static constexpr int kLatency = 16;
+
+  /// `ramp` is 4096 to the volt and `east_west` 16 to the microampere.
+  void process(In anode, const Beat& beat, const VTimebase& field, const Registers& regs, Out ramp,
+               Out east_west);
+
+ private:
+  struct Point {
+    int ramp = 0;
+    int east_west = 0;
+  };
+
+  static Point deflect(int anode, const VTimebase& field, const Registers& regs);
+
+  Point shown_, coming_;
+  int age_ = 0;  // of the half line
+};
+
+}  // namespace tvchain::mc44002

@@ -1,0 +1,32 @@
+// Input selection, clamp, the variable low-pass filter and the chroma band-pass.
+#pragma once
+
+#include "tvchain/common/black_clamp.hpp"
+#include "tvchain/common/stage.hpp"
+#include "tvchain/mc44002/registers.hpp"
+
+namespace tvchain::mc44002 {
+
+class VideoInput {
+ public:
+  static constexpr int kLumaLatency = 8;
+  static constexpr int kChromaLatency = 14;
+
+  void process(In video1, In video2, const Beat& beat, bool porch_valid, const Registers& regs);
+
+  /// Composite video, or luma alone, with blanking at 0.
+  [[nodiscard]] const Stage<28>& luma() const { return filtered_; }
+  [[nodiscard]] const Stage<23>& chroma() const { return chroma_; }
+
+ private:
+  Stage<1> selected_;
+  Stage<9> other_, wide_chroma_;
+  BlackClamp clamp_;
+  Stage<7> clamped_;
+  Stage<5> treble_;
+  Stage<1> top_;
+  Stage<28> filtered_;
+  Stage<23> chroma_;
+};
+
+}  // namespace tvchain::mc44002

@@ -1,0 +1,157 @@
+// Bell filter, limiter and FM demodulator, de-emphasis and identification, at 17.734475 MHz.
+// Frequencies are phase steps a sample from a quarter of the rate: 270.6 Hz each.
+module secam_decoder (
+    input  logic               clk_i,
+    input  logic               rst_ni,         // synchronous
+    input  logic               en_i,           // clock enable
+    input  logic signed [11:0] chroma_i,       // from video_input
+    input  logic        [10:0] count_i,        // from h_timebase
+    input  logic               line_end_i,
+    input  logic               active_i,       // de-emphasis starts from rest when this rises
+    input  logic        [ 9:0] position_i,     // half lines from field sync to this line
+    input  logic               line_ident_i,
+    input  logic               field_ident_i,
+    output logic signed [11:0] colour_o,       // R-Y or B-Y, on the scale of luma
+    output logic signed [13:0] steering_o,     // for luma_channel
+    output logic               red_line_o,
+    output logic               identified_o
+);
+  localparam real StepHz = 17_734_475.0 / 65536.0;
+  localparam int RedRest = $rtoi((4_406_250.0 - 4_433_618.75) / StepHz - 0.5);
+  localparam int BlueRest = $rtoi((4_250_000.0 - 4_433_618.75) / StepHz - 0.5);
+  // 4096ths, from three times the deviation to 716.8 codes for a full colour difference.
+  localparam int RedGain = -$rtoi(4096.0 * StepHz / 280_000.0 / 1.902 * 716.8 / 3.0 + 0.5);
+  localparam int BlueGain = $rtoi(4096.0 * StepHz / 230_000.0 / 1.505 * 716.8 / 3.0 + 0.5);
+
+  // The bell: two poles at 4.286 MHz with a Q of 16, (51 z^-1 - 466 z^-2) / 512.
+  logic signed [15:0] bell_d, bell1_q, bell2_q, bell3_q;
+  logic signed [23:0] newer, older, ringing;
+
+  assign newer = 24'(bell1_q) + (24'(bell1_q) <<< 1);
+  assign older = 24'(bell2_q);
+  assign ringing = newer + (newer <<< 4) + (older <<< 5) + (older <<< 4) - (older <<< 9) -
+      (older <<< 1) + 24'sd256;
+
+  limiter #(
+      .OutWidth(16),
+      .Limit(13000)
+  ) u_limit_bell (
+      .value_i((16'(chroma_i) <<< 2) + 16'(ringing >>> 9)),
+      .value_o(bell_d)
+  );
+
+  // So near a quarter of the sample rate, a sample's neighbours give its quadrature. Keeping the
+  // angle alone is the limiter.
+  logic [15:0] phase, phase_q;
+  logic signed [11:0] step_d, step_q, frequency, smooth;
+
+  cordic_phase u_phase (
+      .clk_i,
+      .rst_ni,
+      .en_i,
+      .x_i(bell2_q),
+      .y_i((bell3_q - bell1_q) >>> 1),
+      .angle_o(phase)
+  );
+
+  limiter u_limit_step (
+      .value_i(phase - phase_q - 16'h4000),
+      .value_o(step_d)
+  );
+
+  binomial_filter u_frequency (
+      .clk_i,
+      .rst_ni,
+      .en_i,
+      .value_i(step_q),
+      .value_o(frequency)
+  );
+
+  binomial_filter #(
+      .Spacing(2)
+  ) u_smooth (
+      .clk_i,
+      .rst_ni,
+      .en_i,
+      .value_i(frequency),
+      .value_o(smooth)
+  );
+
+  // (1 + jf / 3f1) / (1 + jf / f1) is a third of the signal and two thirds of its low-pass at f1,
+  // 85 kHz, which is 15/512 of the gap a sample.
+  logic signed [13:0] deviation, gap, shaped_q;
+  logic signed [21:0] slow_q;
+  logic signed [11:0] colour_d;
+
+  assign deviation = 14'(smooth) - 14'(red_line_o ? RedRest : BlueRest);
+  assign gap = deviation - 14'(slow_q >>> 9);
+
+  rounded_product #(
+      .AWidth(14),
+      .BWidth(11),
+      .Fraction(12)
+  ) u_scale (
+      .a_i(shaped_q),
+      .b_i(11'(red_line_o ? RedGain : BlueGain)),
+      .product_o(colour_d)
+  );
+
+  // The trap's band-pass gives cos^8 of the offset d; 4 d^2 more puts the null on the subcarrier.
+  logic signed [13:0] steering_d;
+
+  rounded_product #(
+      .BWidth(15),
+      .Fraction(12),
+      .OutWidth(14)
+  ) u_steering (
+      .a_i(frequency),
+      .b_i(15'(frequency) + (15'(frequency) <<< 2)),
+      .product_o(steering_d)
+  );
+
+  always_ff @(posedge clk_i) begin
+    if (!rst_ni) begin
+      {bell1_q, bell2_q, bell3_q, phase_q} <= '0;
+      {step_q, shaped_q, slow_q} <= '0;
+      {colour_o, steering_o} <= '0;
+    end else if (en_i) begin
+      {bell1_q, bell2_q, bell3_q} <= {bell_d, bell1_q, bell2_q};
+      phase_q <= phase;
+      step_q <= step_d;
+      shaped_q <= active_i ? deviation + 14'(slow_q >>> 8) : 14'sd0;
+      slow_q <= active_i ? slow_q + (22'(gap) <<< 4) - 22'(gap) : 22'sd0;
+      colour_o <= colour_d;
+      steering_o <= steering_d;
+    end
+  end
+
+  // The rest frequencies on the back porch differ by 577 steps; the ends of the field
+  // identification lines, 7 to 15 and 320 to 328, by 3163.
+  logic signed [16:0] sum_q;
+  logic signed [12:0] last_q, change, size;
+  logic [10:0] into_gate;
+  logic field_lines, plausible;
+
+  assign field_lines = position_i < 10'd30;
+  assign into_gate = count_i - (field_lines ? 11'd768 : 11'd131);
+  assign change = 13'(sum_q >>> 5) - last_q;
+  assign size = change < 0 ? -change : change;
+  assign plausible = field_lines ? size > 2000 : size > 290 && size < 870;
+
+  always_ff @(posedge clk_i) begin
+    if (!rst_ni) {sum_q, last_q} <= '0;
+    else if (en_i && line_end_i) {sum_q, last_q} <= {17'd0, 13'(sum_q >>> 5)};
+    else if (en_i && into_gate < 11'd32) sum_q <= sum_q + 17'(frequency);
+  end
+
+  line_ident u_ident (
+      .clk_i,
+      .rst_ni,
+      .en_i(en_i && line_end_i),
+      .heard_i(field_lines ? field_ident_i && position_i >= 14 : line_ident_i && position_i >= 46),
+      .looks_odd_i(plausible && change > 0),
+      .looks_even_i(plausible && change < 0),
+      .odd_o(red_line_o),
+      .identified_o
+  );
+endmodule
