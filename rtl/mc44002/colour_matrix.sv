@@ -51,15 +51,22 @@ module colour_matrix (
   logic [27:0] saturated_d, saturated_q;
   logic [31:0] red_parts, green_parts;
 
-  for (genvar i = 0; i < 2; i++) begin : g_difference
+  for (genvar axis = 0; axis < 2; axis++) begin : g_difference
+    localparam bit IsBlue = axis == 0;
     logic signed [15:0] scaled;
+    logic signed [11:0] to_red, to_green;
+
+    assign to_red = IsBlue ? weight(matrix_i, 0, -251, -156, -248) :
+                             weight(matrix_i, 1000, 1556, 1577, 1539);
+    assign to_green = IsBlue ? weight(matrix_i, -187, -125, -168, -150) :
+                               weight(matrix_i, -513, -504, -443, -462);
 
     rounded_product #(
         .BWidth(7),
         .Fraction(3),
         .OutWidth(16)
     ) u_saturation (
-        .a_i(colour_q[12*i+:12]),
+        .a_i(colour_q[12*axis+:12]),
         .b_i({1'b0, saturation_i}),
         .product_o(scaled)
     );
@@ -68,7 +75,7 @@ module colour_matrix (
         .OutWidth(14)
     ) u_limiter (
         .value_i(scaled),
-        .value_o(saturated_d[14*i+:14])
+        .value_o(saturated_d[14*axis+:14])
     );
 
     rounded_product #(
@@ -77,9 +84,9 @@ module colour_matrix (
         .Fraction(10),
         .OutWidth(16)
     ) u_to_red (
-        .a_i(saturated_q[14*i+:14]),
-        .b_i(i == 0 ? weight(matrix_i, 0, -251, -156, -248) : weight(matrix_i, 1000, 1556, 1577, 1539)),
-        .product_o(red_parts[16*i+:16])
+        .a_i(saturated_q[14*axis+:14]),
+        .b_i(to_red),
+        .product_o(red_parts[16*axis+:16])
     );
 
     rounded_product #(
@@ -88,10 +95,9 @@ module colour_matrix (
         .Fraction(10),
         .OutWidth(16)
     ) u_to_green (
-        .a_i(saturated_q[14*i+:14]),
-        .b_i(i == 0 ? weight(matrix_i, -187, -125, -168, -150) :
-                      weight(matrix_i, -513, -504, -443, -462)),
-        .product_o(green_parts[16*i+:16])
+        .a_i(saturated_q[14*axis+:14]),
+        .b_i(to_green),
+        .product_o(green_parts[16*axis+:16])
     );
   end
 

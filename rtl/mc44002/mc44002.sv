@@ -278,7 +278,7 @@ module mc44002 #(
   assign decoded  = {r_y_o, b_y_o};
   assign external = {external_r_y_i, external_b_y_i};
 
-  for (genvar i = 0; i < 2; i++) begin : g_difference
+  for (genvar axis = 0; axis < 2; axis++) begin : g_difference
     logic signed [11:0] clamped;
 
     black_clamp u_clamp (
@@ -288,7 +288,7 @@ module mc44002 #(
         .since_sync_i(since_sync),
         .line_end_i(line_end),
         .porch_valid_i(porch_valid),
-        .video_i(external[12*i+:12]),
+        .video_i(external[12*axis+:12]),
         .video_o(clamped)
     );
 
@@ -299,9 +299,9 @@ module mc44002 #(
         .count_i(count),
         .line_end_i(line_end),
         .system_i(system),
-        .decoded_i(decoded[12*i+:12]),
+        .decoded_i(decoded[12*axis+:12]),
         .external_i(clamped),
-        .colour_o(colour[12*i+:12])
+        .colour_o(colour[12*axis+:12])
     );
   end
 

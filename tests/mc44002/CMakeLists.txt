@@ -1,0 +1,1 @@
+tvchain_add_tests(mc44002 rtl_mc44002 rtl_mc44007 tvchain_set tvchain_instruments)
