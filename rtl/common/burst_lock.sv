@@ -24,12 +24,22 @@ module burst_lock (
   localparam int MinGain = 512, MaxGain = 32767;
 
   logic signed [18:0] u_sum_q, v_sum_q;
+  logic signed [18:0] u_slip_q, v_slip_q;  // the first half of the gate less the second
+  logic [3:0] taken_q;
   logic signed [15:0] u_sum, v_sum, size;
   logic [15:0] bearing;
 
   always_ff @(posedge clk_i) begin
-    if (!rst_ni || (en_i && line_end_i)) {u_sum_q, v_sum_q} <= '0;
-    else if (en_i && gate_i) {u_sum_q, v_sum_q} <= {u_sum_q + 19'(u_i), v_sum_q + 19'(v_i)};
+    if (!rst_ni || (en_i && line_end_i)) begin
+      {u_sum_q, v_sum_q, taken_q} <= '0;
+      {u_slip_q, v_slip_q} <= '0;
+    end else if (en_i && gate_i) begin
+      taken_q  <= taken_q + 1'b1;
+      u_sum_q  <= u_sum_q + 19'(u_i);
+      v_sum_q  <= v_sum_q + 19'(v_i);
+      u_slip_q <= taken_q < 4'd8 ? u_slip_q + 19'(u_i) : u_slip_q - 19'(u_i);
+      v_slip_q <= taken_q < 4'd8 ? v_slip_q + 19'(v_i) : v_slip_q - 19'(v_i);
+    end
   end
 
   limiter #(
@@ -65,7 +75,7 @@ module burst_lock (
   // The mean of two lines' angles has no PAL swing in it; their difference is the swing.
   logic signed [15:0] phase, last_phase_q, swing, error;
   logic [4:0] absent_q;
-  logic present, paired, gone, heard, centred, swinging;
+  logic present, paired, gone, heard, still, centred, swinging;
 
   assign phase = bearing + turned_i;
   assign swing = phase - last_phase_q;
@@ -74,7 +84,11 @@ module burst_lock (
   assign paired = present && absent_q == '0;
   assign gone = absent_q == Patience;
   assign heard = paired || gone;
-  assign centred = paired && error > -Deg45 && error < Deg45;
+  // Once a line, a burst that is out by a multiple of half the line rate looks right. Such a one
+  // turns between the halves of the gate.
+  assign still = (u_slip_q < 0 ? -u_slip_q : u_slip_q) + (v_slip_q < 0 ? -v_slip_q : v_slip_q) <
+      19'(size);
+  assign centred = paired && still && error > -Deg45 && error < Deg45;
 
   logic unused_exhausted;
 

@@ -12,6 +12,7 @@ module h_timebase (
     input  logic        [10:0] nominal_i,     // samples a line, 850 to 1200; holds -1/16 to +3/32
     input  logic        [ 2:0] gain_i,        // 16ths
     input  logic               window_i,      // in lock, ignore a pulse 32 samples or more away
+    input  logic               hurry_i,       // in lock: gain 6, no window, and the period holds
     input  logic               calibrate_i,   // out of lock, return to the nominal period
     input  logic signed [ 6:0] lead_i,        // samples by which sync comes before count 0
     output logic        [10:0] count_o,       // samples since the line began
@@ -56,7 +57,7 @@ module h_timebase (
   logic signed [17:0] edge_time, error;
   logic signed [9:0] small_error;
 
-  assign heeded = found_q && !(locked_o && window_i && distance_q >= 10'd32);
+  assign heeded = found_q && !(locked_o && window_i && !hurry_i && distance_q >= 10'd32);
   assign edge_time = distance_q < 10'd8 ? 18'(24 * 64) - 18'(area_i) : 18'(nearest_q) <<< 6;
   assign error = heeded ? edge_time - 18'(fraction_o) : 18'd0;
 
@@ -98,8 +99,8 @@ module h_timebase (
     excess = '0;
     if (half_end_o) begin
       if (locked_o) begin
-        pull = times_gain(27'(small_error), gain_i);
-        push = times_gain(27'(error), gain_i) <<< 6;
+        if (!hurry_i) pull = times_gain(27'(small_error), gain_i);
+        push = times_gain(27'(error), hurry_i ? 3'd6 : gain_i) <<< 6;
       end else begin
         if (distance_q < 10'd128) pull = 27'(error) <<< 8;
         push = 27'(error) <<< 10;

@@ -13,7 +13,6 @@ module chroma_channel #(
     input  logic               active_i,       // outside line blanking
     input  logic               field_blank_i,
     input  logic        [ 9:0] position_i,     // half lines from field sync to this line
-    input  logic               lines_625_i,    // the burst is 300 mV, not 286
     input  logic               pal_i,          // at most one of these three
     input  logic               ntsc_i,
     input  logic               secam_i,
@@ -27,10 +26,10 @@ module chroma_channel #(
     output logic               pal_found_o,
     output logic               secam_found_o
 );
-  // With these targets for the ACC, U comes out as B-Y.
+  // With these targets for the ACC (bursts of 300 and 286 mV), U comes out as B-Y.
   localparam real TargetPerVolt = 1024.0 / 0.493 * 16.0 * 1.64676;
-  localparam int Target625 = $rtoi(0.150 * TargetPerVolt);
-  localparam int Target525 = $rtoi(TargetPerVolt / 7.0);
+  localparam int PalTarget = $rtoi(0.150 * TargetPerVolt);
+  localparam int NtscTarget = $rtoi(TargetPerVolt / 7.0);
 
   logic signed [11:0] chroma_late, b_y, r_y;
   logic signed [13:0] u, v;
@@ -39,7 +38,7 @@ module chroma_channel #(
   logic [13:0] target;
   logic odd;
 
-  assign target = 14'(lines_625_i ? Target625 : Target525);
+  assign target = 14'(ntsc_i ? NtscTarget : PalTarget);
   assign hue = (16'(hue_i) - 16'd32) <<< 4;
 
   // As long as SECAM takes.

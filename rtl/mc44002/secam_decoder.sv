@@ -19,6 +19,9 @@ module secam_decoder (
   localparam real StepHz = 17_734_475.0 / 65536.0;
   localparam int RedRest = $rtoi((4_406_250.0 - 4_433_618.75) / StepHz - 0.5);
   localparam int BlueRest = $rtoi((4_250_000.0 - 4_433_618.75) / StepHz - 0.5);
+  localparam int Highest = $rtoi((4_756_250.0 - 4_433_618.75) / StepHz + 0.5);
+  localparam int Lowest = $rtoi((3_900_000.0 - 4_433_618.75) / StepHz - 0.5);
+  localparam int Margin = $rtoi(35_000.0 / StepHz + 0.5);
   // 4096ths, from three times the deviation to 716.8 codes for a full colour difference.
   localparam int RedGain = -$rtoi(4096.0 * StepHz / 280_000.0 / 1.902 * 716.8 / 3.0 + 0.5);
   localparam int BlueGain = $rtoi(4096.0 * StepHz / 230_000.0 / 1.505 * 716.8 / 3.0 + 0.5);
@@ -79,12 +82,18 @@ module secam_decoder (
 
   // (1 + jf / 3f1) / (1 + jf / f1) is a third of the signal and two thirds of its low-pass at f1,
   // 85 kHz, which is 15/512 of the gap a sample.
-  logic signed [13:0] deviation, gap, shaped_q;
+  logic signed [13:0] deviation, over, under, beyond, gap, shaped_q;
   logic signed [21:0] slow_q;
   logic signed [11:0] colour_d;
 
   assign deviation = 14'(smooth) - 14'(red_line_o ? RedRest : BlueRest);
-  assign gap = deviation - 14'(slow_q >>> 9);
+  // The transmitter's limiter cuts the pre-emphasis off strong edges, which leaves a tail on them.
+  // Within 35 kHz of its limits, the frequency is taken to have been up to 105 kHz further.
+  assign over = 14'(smooth) - 14'(Highest - Margin);
+  assign under = 14'(smooth) - 14'(Lowest + Margin);
+  assign beyond = over > 14'(Margin) ? 14'(Margin) : over > 0 ? over :
+                  under < 14'(-Margin) ? 14'(-Margin) : under < 0 ? under : 14'sd0;
+  assign gap = deviation + beyond + (beyond <<< 1) - 14'(slow_q >>> 9);
 
   rounded_product #(
       .AWidth(14),

@@ -26,7 +26,7 @@ class LineScaler {
 
   /// Eight pixels, all made from the sixteen samples at `start`.
   struct alignas(16) Group {
-    std::uint8_t picks[2][16];  // for each pixel, a pair of neighbours; then the next pair
+    std::uint8_t picks[2][16];   // for each pixel, a pair of neighbours; then the next pair
     std::int16_t weights[4][8];  // 64ths
     int start;
   };

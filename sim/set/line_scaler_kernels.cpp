@@ -16,7 +16,8 @@ void pixel_levels_kernel(const Sample* drive, Sample black_eighths, Sample gain,
                          std::uint8_t* levels, std::size_t count) {
   const hn::ScalableTag<Sample> d;
   for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
-    const auto eighths = hn::Sub(hn::ShiftLeft<3>(hn::LoadU(d, drive + i)), hn::Set(d, black_eighths));
+    const auto eighths =
+        hn::Sub(hn::ShiftLeft<3>(hn::LoadU(d, drive + i)), hn::Set(d, black_eighths));
     const hn::Rebind<std::uint8_t, decltype(d)> bytes;
     hn::StoreU(hn::DemoteTo(bytes, hn::MulFixedPoint15(eighths, hn::Set(d, gain))), bytes,
                levels + i);

@@ -90,7 +90,9 @@ std::optional<Standard> Mc44002Firmware::identify() const {
   if (!options_.standard && tuned == Standard::kPal && secam) return Standard::kSecam;
   if (!options_.standard && tuned == Standard::kPal60 && burst && !pal) return Standard::kNtsc443;
   const ColourSystem system = info(tuned).colour;
-  const bool found = system == ColourSystem::kPal ? pal : system == ColourSystem::kNtsc ? burst : secam;
+  const bool found = system == ColourSystem::kPal    ? pal
+                     : system == ColourSystem::kNtsc ? burst
+                                                     : secam;
   return found ? std::optional(tuned) : std::nullopt;
 }
 
@@ -118,7 +120,8 @@ void Mc44002Firmware::search() {
     searching_ = false;
     colour_at_ = now_;
   }
-  worth_searching_ = !searching_ && (worth_searching_ || status_.colour || !status_.h_locked);
+  const bool station_gone = !status_.h_locked && now_ - tuned_at_ > kDwell;
+  worth_searching_ = !searching_ && (worth_searching_ || status_.colour || station_gone);
 
   if (new_scanning || (worth_searching_ && status_.v_locked && now_ - colour_at_ > kColourLost)) {
     if (new_scanning) lines_525_ = short_field;

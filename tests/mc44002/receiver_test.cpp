@@ -45,32 +45,35 @@ void expect_bars(Television& tv, Standard standard) {
   EXPECT_LE(tv.bar_error(), allowed_bar_error(standard));
 }
 
-class EachStandard : public ::testing::TestWithParam<StandardInfo> {};
+class EachStandard : public ::testing::TestWithParam<std::size_t> {
+ protected:
+  const StandardInfo& sent_ = kStandards.at(GetParam());
+};
 
 TEST_P(EachStandard, IsFoundAndDecoded) {
   // The flags cannot tell set-up from its absence.
-  const bool told = GetParam().standard == Standard::kNtscJ;
-  Television tv(GetParam().name, told ? expecting(Standard::kNtscJ) : ReceiverOptions{});
+  const bool told = sent_.standard == Standard::kNtscJ;
+  Television tv(sent_.name, told ? expecting(Standard::kNtscJ) : ReceiverOptions{});
   tv.watch(24);
-  expect_bars(tv, GetParam().standard);
+  expect_bars(tv, sent_.standard);
 }
 
 TEST_P(EachStandard, DecodesFromSVideoInLockstep) {
-  ReceiverOptions options = expecting(GetParam().standard);
+  ReceiverOptions options = expecting(sent_.standard);
   options.svideo = true;
-  Television tv(GetParam().name, options, Engine::kBoth);
+  Television tv(sent_.name, options, Engine::kBoth);
   tv.watch(4.1);
-  expect_bars(tv, GetParam().standard);
+  expect_bars(tv, sent_.standard);
   expect_bit_exact(tv.bench());
 }
 
 TEST_P(EachStandard, KeepsItsColourAt20Decibels) {
-  Television tv(GetParam().name, expecting(GetParam().standard));
+  Television tv(sent_.name, expecting(sent_.standard));
   tv.impair({.snr_db = 20});
   tv.watch(10);
   for (int field = 0; field < 6; ++field) {
     tv.watch(1);
-    expect_locked(tv, GetParam().standard);
+    expect_locked(tv, sent_.standard);
   }
   // Noise of 25 in 255 clips at black and white, so hues are judged by which guns are on.
   for (std::size_t bar = 1; bar < 7; ++bar) {
@@ -83,7 +86,7 @@ TEST_P(EachStandard, KeepsItsColourAt20Decibels) {
 }
 
 TEST_P(EachStandard, PutsThePictureWhereItWas) {
-  Television tv(GetParam().name, expecting(GetParam().standard));
+  Television tv(sent_.name, expecting(sent_.standard));
   tv.signal().picture = white_box;
   tv.watch(4.1);
   const int top = tv.frame().height() / 4;
@@ -92,9 +95,10 @@ TEST_P(EachStandard, PutsThePictureWhereItWas) {
   EXPECT_GT(tv.frame().at(tv.frame().width() / 2, top)[1], 223);
 }
 
-INSTANTIATE_TEST_SUITE_P(Receiver, EachStandard, ::testing::ValuesIn(kStandards),
+INSTANTIATE_TEST_SUITE_P(Receiver, EachStandard,
+                         ::testing::Range(std::size_t{0}, kStandards.size()),
                          [](const auto& entry) {
-                           std::string name(entry.param.name);
+                           std::string name(kStandards.at(entry.param).name);
                            std::erase(name, '-');
                            return name;
                          });
@@ -151,7 +155,8 @@ TEST(Receiver, HoldsItsPhaseWhenAcCoupledBlackAndWhiteAlternate) {
     show(frame / 5 % 2 == 0 ? 1 : 0);
     tv.watch(2);
     expect_locked(tv, Standard::kPal);
-    for (int row = 2; row < 574; ++row) worst = std::max(worst, std::abs(tv.rising_edge(row) - rest));
+    for (int row = 2; row < 574; ++row)
+      worst = std::max(worst, std::abs(tv.rising_edge(row) - rest));
   }
   expect_row({"Field cases", "Line phase, AC-coupled black and white", 0, 100, "ns"},
              worst * kPixelNs);
@@ -242,7 +247,7 @@ TEST(Receiver, CopesWithHumEchoClockOffsetAndJitterTogether) {
   tv.impair({.jitter_s = 0.3e-6, .clock_ppm = 60, .echo = 0.02, .hum_v = 0.1, .snr_db = 46});
   tv.watch(12);
   expect_locked(tv, Standard::kPal);
-  EXPECT_LE(tv.bar_error(), 8);
+  EXPECT_LE(tv.bar_error(), allowed_bar_error(Standard::kPal) + 0.02 * 255);  // and the echo
 }
 
 TEST(Receiver, ShowsAnUnlockedGreyRasterForNoiseOrAFlatLine) {
@@ -314,7 +319,8 @@ TEST_F(OnScreen, MidScaleFillsTheScreenAndGeometryRegistersMoveThePicture) {
 
 TEST_F(OnScreen, LoopsBringUnequalGunsToNeutralGrey) {
   TubeSettings tube;
-  tube.guns = {{{.cut_off_v = 0.045, .gain = 0.88}, {.cut_off_v = -0.04, .gain = 1.0},
+  tube.guns = {{{.cut_off_v = 0.045, .gain = 0.88},
+                {.cut_off_v = -0.04, .gain = 1.0},
                 {.cut_off_v = 0.01, .gain = 1.15}}};
   tube.leakage_ua = 4;
   Television tv("pal", with("contrast", 32), Engine::kModel, tube);

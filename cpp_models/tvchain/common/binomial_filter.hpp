@@ -16,9 +16,8 @@ struct BinomialFilter {
   void apply(const Sample* x, Sample* y, std::size_t count) const {
     const std::ptrdiff_t gap = spacing;
     const int side = alternate ? -4 : 4;
-    weighted_sum(
-        {{x, 1}, {x - gap, side}, {x - 2 * gap, 6}, {x - 3 * gap, side}, {x - 4 * gap, 1}},
-        1 << (shift - 1), shift, kNoSampleLimit, y, count);
+    weighted_sum({{x, 1}, {x - gap, side}, {x - 2 * gap, 6}, {x - 3 * gap, side}, {x - 4 * gap, 1}},
+                 1 << (shift - 1), shift, kNoSampleLimit, y, count);
   }
 };
 

@@ -51,14 +51,26 @@ void BurstLock::oscillate(int turn, Sample* carrier, std::size_t count) {
   }
 }
 
+void BurstLock::listen(const Sample* u, const Sample* v, const Gate& gate) {
+  for (std::size_t i = gate.begin; i < gate.end; ++i, ++heard_) {
+    const std::size_t half = heard_ / (kGateSamples / 2) % 2;
+    u_sums_[half] += u[i];
+    v_sums_[half] += v[i];
+  }
+}
+
 void BurstLock::end_line(int turn, const Controls& controls) {
   constexpr int kEighthTurn = kFullTurn / 8;
   constexpr int kMaxFrequency = 65535;  // 1.08 kHz at 17.7 MHz
 
+  const auto u = std::exchange(u_sums_, {});
+  const auto v = std::exchange(v_sums_, {});
+  heard_ = 0;
+
   // Negated, so that a burst on the -U axis has angle 0.
   std::array<Sample, kVectorSlack> x{}, y{};
-  x[0] = static_cast<Sample>(-limited(std::exchange(u_sum_, 0), kCordicLimit));
-  y[0] = static_cast<Sample>(-limited(std::exchange(v_sum_, 0), kCordicLimit));
+  x[0] = static_cast<Sample>(-limited(u[0] + u[1], kCordicLimit));
+  y[0] = static_cast<Sample>(-limited(v[0] + v[1], kCordicLimit));
   to_polar(x.data(), y.data(), x.data(), y.data(), 1);
   const int size = x[0];
   const int phase = wrapped(y[0] + turn);
@@ -72,7 +84,10 @@ void BurstLock::end_line(int turn, const Controls& controls) {
   absent_ = present ? 0 : std::min(absent_ + 1, kPatience);
 
   if (paired || gone) {
-    const bool centred = paired && std::abs(error) < kEighthTurn;
+    // Once a line, a burst that is out by a multiple of half the line rate looks right. Such a one
+    // turns between the halves of the gate.
+    const bool still = std::abs(u[0] - u[1]) + std::abs(v[0] - v[1]) < size;
+    const bool centred = paired && still && std::abs(error) < kEighthTurn;
     lock_.vote(centred ? 1 : -2);
     ident_.judge(centred ? swing : 0, kEighthTurn, 3 * kEighthTurn);
   } else {
@@ -81,7 +96,8 @@ void BurstLock::end_line(int turn, const Controls& controls) {
   if (controls.free_run || gone) {
     frequency_ = 0;
   } else if (paired) {
-    // An eighth of the error goes to the phase and about a 256th to the frequency: critical damping.
+    // An eighth of the error goes to the phase and about a 256th to the frequency: critical
+    // damping.
     oscillator_ += error * (256 / 8);
     frequency_ = limited(frequency_ + round_shift(error, 4), kMaxFrequency);
   }

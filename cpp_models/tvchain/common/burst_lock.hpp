@@ -2,6 +2,7 @@
 // control (ACC) and PAL identification. Angles are 65536 to the turn.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -25,10 +26,7 @@ class BurstLock {
   /// The next `count` samples of the subcarrier, 32752 = 1, advanced by `turn`. Needs slack.
   void oscillate(int turn, Sample* carrier, std::size_t count);
   /// Takes the demodulated burst that `gate` picks out.
-  void listen(const Sample* u, const Sample* v, const Gate& gate) {
-    u_sum_ += gate.sum(u);
-    v_sum_ += gate.sum(v);
-  }
+  void listen(const Sample* u, const Sample* v, const Gate& gate);
   void end_line(int turn, const Controls& controls);
 
   [[nodiscard]] int gain() const { return gain_; }
@@ -46,7 +44,9 @@ class BurstLock {
   std::uint32_t oscillator_ = 0;  // 2^24 to the turn, apart from a quarter turn each sample
   int frequency_ = 0;             // added to it every kDriftInterval samples
   std::size_t tick_ = 0;
-  int u_sum_ = 0, v_sum_ = 0, last_phase_ = 0;
+  std::array<int, 2> u_sums_{}, v_sums_{};  // over each half of the gate
+  std::size_t heard_ = 0;
+  int last_phase_ = 0;
   int gain_ = 1 << kGainFraction;
   int absent_ = 1;  // lines since the last burst
   Confidence lock_;

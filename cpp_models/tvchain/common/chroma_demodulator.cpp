@@ -19,8 +19,9 @@ void ChromaDemodulator::process(const Sample* chroma, const Beat& beat, const Co
   kAfterMixer.apply(mixed_u_.ago(1), u_.next(n), n);
   kAfterMixer.apply(mixed_v_.ago(1), v_.next(n), n);
 
-  loops_.listen(u(), v(),
-                beat.after_sync(controls.gate_start, controls.gate_start + BurstLock::kGateSamples));
+  loops_.listen(
+      u(), v(),
+      beat.after_sync(controls.gate_start, controls.gate_start + BurstLock::kGateSamples));
   if (!beat.ends_line) return;
   loops_.end_line(turn, controls.loops);
   hue_ = controls.hue;

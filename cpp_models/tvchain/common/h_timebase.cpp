@@ -46,11 +46,14 @@ void HTimebase::settle_line(int area, const Controls& controls) {
   const int shortest = -(controls.nominal / 16) * kSample;
   const int longest = (controls.nominal / 16 + controls.nominal / 32) * kSample;
   const int distance = std::abs(nearest_.value_or(controls.nominal));
-  const int error = phase_error(area, controls.window) * (kSample / 64);
+  const int error = phase_error(area, controls.window && !controls.hurry) * (kSample / 64);
 
   int to_phase = error;
   int to_period = distance < 128 ? error / 4 : 0;
-  if (locked()) {
+  if (locked() && controls.hurry) {
+    to_phase = error / 16 * 6;
+    to_period = 0;
+  } else if (locked()) {
     to_phase = error / 16 * controls.gain;
     // A jump in phase is no change of frequency: the period sees at most four samples of it.
     to_period = limited(error, 4 * kSample) / (16 * 64) * controls.gain;

@@ -17,6 +17,7 @@ class HTimebase {
     int nominal;     ///< samples a line, 850 to 1200; the loop holds from -1/16 to +3/32 of it
     int gain;        ///< 16ths of the phase error taken each line in lock, up to 7
     bool window;     ///< in lock, ignore a pulse 32 samples or more away
+    bool hurry;      ///< in lock: gain 6, no window, and the period holds
     bool calibrate;  ///< out of lock, return to the nominal period
     int lead;        ///< samples by which sync comes before count 0
   };

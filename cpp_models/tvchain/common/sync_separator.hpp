@@ -18,7 +18,7 @@ class SyncSeparator {
   static constexpr std::size_t kReach = 7;
 
   struct Controls {
-    int slice = 16;  ///< 32nds of the way from tip to porch
+    int slice = 16;   ///< 32nds of the way from tip to porch
     int field_width;  ///< net samples of sync that make a field pulse
   };
 

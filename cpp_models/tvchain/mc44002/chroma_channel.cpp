@@ -24,7 +24,7 @@ void ChromaChannel::process(const VideoInput& input, const Beat& beat, const Lin
   const Gate active = beat.at_count(plan.active_start, plan.active_end);
   const bool inverted = source == ColourSource::kPal && demodulator_.loops().odd();
 
-  const int target = regs.blank_for_625() ? burst_target(0.150) : burst_target(1.0 / 7);
+  const int target = source == ColourSource::kNtsc ? burst_target(1.0 / 7) : burst_target(0.150);
   demodulator_.process(input.chroma().ago(kWait + 1), beat,
                        {.gate_start = plan.burst_start + kDecoderLatency - kSyncLatency,
                         .hue = (regs.hue() - 32) * kHueStep,

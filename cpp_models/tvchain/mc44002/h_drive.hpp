@@ -20,10 +20,10 @@ class HDrive {
 
   void draw(const Beat& beat, const LinePlan& plan, const Registers& regs, bool running, Out drive);
 
-  int centre_ = 0;      // of the flyback, as an offset in the line
-  int lead_ = 213;      // samples from the drive's edge to that: 12 us to begin with
-  int age_ = kNever;    // samples since the drive's edge
-  int imbalance_ = 0;   // flyback samples after the centre, less those before it
+  int centre_ = 0;     // of the flyback, as an offset in the line
+  int lead_ = 213;     // samples from the drive's edge to that: 12 us to begin with
+  int age_ = kNever;   // samples since the drive's edge
+  int imbalance_ = 0;  // flyback samples after the centre, less those before it
   bool flyback_seen_ = false, flyback_present_ = false;
 };
 

@@ -30,8 +30,8 @@ constexpr LinePlan plan_line(double crystal_mhz, double burst_us, double end_us)
           samples(4.5),      samples(27),  samples(16.0), samples(38.0)};
 }
 
-inline constexpr LinePlan kHighCrystalPlan = plan_line(17.734475, 6.1, 63.2);
-inline constexpr LinePlan kLowCrystalPlan = plan_line(14.318182, 6.05, 62.9);
+inline constexpr LinePlan kHighCrystalPlan = plan_line(17.734, 6.1, 63.2);
+inline constexpr LinePlan kLowCrystalPlan = plan_line(14.318, 6.05, 62.9);
 
 /// Where the line lies in the field.
 struct FieldPlace {

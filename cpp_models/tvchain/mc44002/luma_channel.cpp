@@ -30,9 +30,9 @@ void LumaChannel::process(const VideoInput& input, const Sample* steering, const
   // Twice sin^2(3w/2), which peaks at a sixth of the sample rate.
   weighted_sum({{trapped_.ago(1), -1}, {trapped_.ago(4), 2}, {trapped_.ago(7), -1}}, 0, 1,
                kNoSampleLimit, detail_.next(count), count);
-  scaled_sum({{trapped_.ago(5), kVideoBits, 1, 0},
-              {detail_.ago(1), 13, kPeaking[regs.peaking_step()], 5}},
-             0, kVideoLimit, peaked_.next(count), count);
+  scaled_sum(
+      {{trapped_.ago(5), kVideoBits, 1, 0}, {detail_.ago(1), 13, kPeaking[regs.peaking_step()], 5}},
+      0, kVideoLimit, peaked_.next(count), count);
 
   const int step = regs.delay_step() > 5 ? kMatchedStep : regs.delay_step();
   y1_.load(peaked_.ago(1 + step), count);

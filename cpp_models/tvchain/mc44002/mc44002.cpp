@@ -130,8 +130,8 @@ class Mc44002::Chip {
     overlay_.process({in.red, in.green, in.blue}, regs_.rgb_enabled() ? in.fast_commutate : In(0),
                      beat, separator_.porch_valid());
     matrix_.process(y_.ago(1), blue_line_.out(), red_line_.out(), overlay_, regs_, n);
-    output_.process(matrix_, {in.feedback, in.contrast, drive_.flyback_present()}, beat, plan, place,
-                    regs_, {out.red, out.green, out.blue});
+    output_.process(matrix_, {in.feedback, in.contrast, drive_.flyback_present()}, beat, plan,
+                    place, regs_, {out.red, out.green, out.blue});
     drive_.process(in.flyback, beat, plan, regs_, driving(), out.h_drive);
     ramp_.process(in.anode, beat, v_, regs_, out.v_drive, out.east_west);
 
@@ -161,7 +161,8 @@ class Mc44002::Chip {
 
   void synchronise(const Inputs& in, const Beat& beat, const LinePlan& plan) {
     const SyncSource source = regs_.sync_source();
-    const std::array sources{In(0), in.green, in.y2, regs_.video1_selected() ? in.video1 : in.video2};
+    const std::array sources{In(0), in.green, in.y2,
+                             regs_.video1_selected() ? in.video1 : in.video2};
     sync_input_.load(sources[static_cast<std::size_t>(source)], beat.length);
     const SyncSeparator::Findings found = separator_.process(
         sync_input_.ago(1), beat,
@@ -173,8 +174,9 @@ class Mc44002::Chip {
         source == SyncSource::kVideo ? mc44002::kVideoLatency : mc44002::kAuxiliaryLatency;
     h_.advance(beat, found,
                {.nominal = regs_.short_line() ? 910 : 1135,
-                .gain = hurry ? 6 : 6 / regs_.line_gain_divisor(),
-                .window = regs_.sync_window() && !hurry,
+                .gain = 6 / regs_.line_gain_divisor(),
+                .window = regs_.sync_window(),
+                .hurry = hurry,
                 .calibrate = regs_.calibrate() && position_ / 2 == 5,
                 .lead = latency - mc44002::kSyncLatency});
     v_.advance(beat, found.field, regs_.field_mode(), regs_.double_field_rate());

@@ -39,7 +39,7 @@ class Registers {
       {"t3", 0x77, 7, 1, 1, "input low-pass filter: 1 on, 0 bypassed"},
       {"s_vhs", 0x77, 6, 1, 1, "1 composite video, 0 separate luma and chroma"},
       {"fsi", 0x77, 5, 1, 0, "field rate: 0 50 Hz, 1 100 Hz"},
-      {"bai", 0x77, 4, 1, 1, "vertical blanking and burst level: 1 for 625 lines, 0 for 525"},
+      {"bai", 0x77, 4, 1, 1, "vertical blanking: 1 for 625 lines, 0 for 525"},
       {"ici", 0x77, 3, 1, 0, "1 suppresses interlace"},
       {"ifi", 0x77, 2, 1, 0, "with ici, the field moved up: 0 even, 1 odd"},
       {"cbi", 0x77, 1, 1, 1, "with cai 0: 1 forces 525 lines, 0 625; with cai 1: 1 counts down"},
@@ -118,7 +118,9 @@ class Registers {
   [[nodiscard]] constexpr int byte(int address) const {
     return bytes_.at(static_cast<std::size_t>(address - kFirst));
   }
-  [[nodiscard]] constexpr int get(const Field& entry) const { return entry.get(byte(entry.address)); }
+  [[nodiscard]] constexpr int get(const Field& entry) const {
+    return entry.get(byte(entry.address));
+  }
   constexpr void set(const Field& entry, int value) {
     write(entry.address, entry.with(byte(entry.address), value));
   }
@@ -174,7 +176,8 @@ class Registers {
 
   /// For red, green and blue.
   [[nodiscard]] std::array<int, 3> intensities() const {
-    return {get(field("red_intensity")), get(field("green_intensity")), get(field("blue_intensity"))};
+    return {get(field("red_intensity")), get(field("green_intensity")),
+            get(field("blue_intensity"))};
   }
   /// 0 to 3 for LP1 to LP4.
   [[nodiscard]] int input_filter() const { return word(field("t1"), field("t2")); }

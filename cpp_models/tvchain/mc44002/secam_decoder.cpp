@@ -1,5 +1,6 @@
 #include "tvchain/mc44002/secam_decoder.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "tvchain/common/binomial_filter.hpp"
@@ -27,10 +28,20 @@ struct SecamChannel {
 constexpr SecamChannel kRedChannel(4406250, 280e3, -1.902);
 constexpr SecamChannel kBlueChannel(4250000, 230e3, 1.505);
 
+/// The transmitter's limiter cuts the pre-emphasis off strong edges, which leaves a tail on them.
+/// Within 35 kHz of its limits, de-emphasis takes the frequency to have been up to 105 kHz further.
+constexpr int clipped_off(int frequency) {
+  constexpr int kMargin = nearest(35e3 / kHzPerStep);
+  constexpr int kHighest = nearest((4756250 - kCrystalHz / 4) / kHzPerStep);
+  constexpr int kLowest = nearest((3900000 - kCrystalHz / 4) / kHzPerStep);
+  return 3 * (std::clamp(frequency, kLowest, kHighest) -
+              std::clamp(frequency, kLowest + kMargin, kHighest - kMargin));
+}
+
 }  // namespace
 
-void SecamDecoder::process(const Sample* chroma, const Beat& beat, const Gate& active,
-                           int position, const Registers& regs) {
+void SecamDecoder::process(const Sample* chroma, const Beat& beat, const Gate& active, int position,
+                           const Registers& regs) {
   const std::size_t n = beat.length;
   demodulate(chroma, n);
   de_emphasise(active, n);
@@ -74,7 +85,7 @@ void SecamDecoder::de_emphasise(const Gate& active, std::size_t count) {
   for (std::size_t i = active.begin; i < active.end; ++i) {
     const int deviation = frequency[i] - channel.rest;
     shaped[i] = static_cast<Sample>(deviation + (slow >> 8));
-    slow += 15 * (deviation - (slow >> 9));
+    slow += 15 * (deviation + clipped_off(frequency[i]) - (slow >> 9));
   }
   slow_ = active.end < count ? 0 : slow;
   scaled_sum({{shaped_.ago(1), 14, channel.gain, 12}}, 0, kNoSampleLimit, colour_.next(count),

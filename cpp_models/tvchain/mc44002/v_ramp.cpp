@@ -19,8 +19,8 @@ void VRamp::process(In anode, const Beat& beat, const VTimebase& field, const Re
 }
 
 VRamp::Point VRamp::deflect(int anode, const VTimebase& field, const Registers& regs) {
-  constexpr int kOne = 4096;      // also a volt of ramp
-  constexpr int kClamped = 16;    // half lines: 512 us
+  constexpr int kOne = 4096;       // also a volt of ramp
+  constexpr int kClamped = 16;     // half lines: 512 us
   constexpr int kCeiling = 17000;  // 4.15 V
   const auto times = [](int a, int b) { return (a * b) >> 12; };
 
