@@ -5,6 +5,7 @@ namespace tvchain::cli {
 std::vector<std::unique_ptr<Command>> all_commands() {
   std::vector<std::unique_ptr<Command>> commands;
   commands.push_back(make_verify_command());
+  commands.push_back(make_measure_command());
   return commands;
 }
 

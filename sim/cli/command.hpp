@@ -31,6 +31,7 @@ class Command {
 };
 
 std::unique_ptr<Command> make_verify_command();
+std::unique_ptr<Command> make_measure_command();
 
 /// In the order of `tvchain --help`.
 std::vector<std::unique_ptr<Command>> all_commands();

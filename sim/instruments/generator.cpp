@@ -45,7 +45,7 @@ std::vector<float> low_pass(double hz, double rate_hz) {
 }
 
 /// SECAM's high-frequency pre-emphasis, inside a band-pass that is flat over the deviation range.
-std::vector<float> bell_filter(double centre_hz, double rate_hz) {
+std::vector<float> bell_filter(double rate_hz) {
   constexpr double kFlatHz = 0.8e6;
   constexpr double kStopHz = 2.2e6;
   constexpr double kStepHz = 20e3;
@@ -53,11 +53,10 @@ std::vector<float> bell_filter(double centre_hz, double rate_hz) {
   const int reach = static_cast<int>(1.5e-6 * rate_hz);
   std::vector<float> taps(2 * reach + 1);
   for (int step = -kSteps; step <= kSteps; ++step) {
-    const double hz = centre_hz + step * kStepHz;
-    const double f = hz / centre_hz - centre_hz / hz;
+    const double hz = kSecamBellHz + step * kStepHz;
     const double skirt = std::max(0.0, (std::abs(step) * kStepHz - kFlatHz) / (kStopHz - kFlatHz));
-    const std::complex<double> gain = std::complex(1.0, 16 * f) / std::complex(1.0, 1.26 * f) *
-                                      (1 + std::cos(kTurn / 2 * skirt)) * kStepHz / rate_hz;
+    const std::complex<double> gain =
+        secam_bell(hz) * (1 + std::cos(kTurn / 2 * skirt)) * kStepHz / rate_hz;
     for (int i = -reach; i <= reach; ++i) {
       taps[i + reach] +=
           static_cast<float>((gain * std::polar(1.0, kTurn * hz * i / rate_hz)).real());
@@ -271,7 +270,6 @@ void Generator::add_quadrature_chroma(Place place) {
 }
 
 void Generator::add_secam_chroma(Place place, bool in_picture) {
-  constexpr double kEmphasisHz = 85e3;
   constexpr double kEmphasisGain = 3;
   constexpr double kIdentificationHz = 350e3;
   const bool identifies =
@@ -281,15 +279,14 @@ void Generator::add_secam_chroma(Place place, bool in_picture) {
   const Norm& standard = settings_.norm;
   const Raster& raster = standard.raster;
   const bool red = first_kind_;
-  const double bell_hz = norm("secam").subcarrier_hz;
-  if (bell_.empty()) bell_ = bell_filter(bell_hz, rate_hz_);
+  if (bell_.empty()) bell_ = bell_filter(rate_hz_);
   const double rest_hz = red ? kSecamRestHz.red : kSecamRestHz.blue;
   const SecamPair unit = nominal_secam_hz(Colour::from_yuv(0, 1, 1));
   const double hz_per_unit = (red ? unit.red : unit.blue) - rest_hz;
   const std::vector<float>& difference = red ? v_ : u_;
 
   // (1 + jf/f1) / (1 + jf/3f1) is 3 less twice a low-pass at 3 f1.
-  const double follow = 1 - std::exp(-kTurn * kEmphasisGain * kEmphasisHz / rate_hz_);
+  const double follow = 1 - std::exp(-kTurn * kEmphasisGain * kSecamEmphasisHz / rate_hz_);
   double slow_hz = 0;
   // The phase is inverted on every third line and in every other field.
   double turns = (line_count_ % 3 == 2) != (field_count_ % 2 == 0) ? 0.5 : 0;
@@ -307,7 +304,7 @@ void Generator::add_secam_chroma(Place place, bool in_picture) {
         rest_hz + kEmphasisGain * deviation_hz - (kEmphasisGain - 1) * (slow_hz + change_hz / 2);
     slow_hz += change_hz;
     const double step =
-        (std::clamp(hz, kSecamLowestHz, kSecamHighestHz) + standard.subcarrier_hz - bell_hz) /
+        (std::clamp(hz, kSecamLowestHz, kSecamHighestHz) + standard.subcarrier_hz - kSecamBellHz) /
         rate_hz_;
     carrier[i] = std::cos(static_cast<float>(kTurn * (turns + step / 2)));
     turns += step;

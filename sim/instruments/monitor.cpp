@@ -205,13 +205,19 @@ double WaveformMonitor::jitter_s() const {
   return worst;
 }
 
+bool WaveformMonitor::crosses(const Line& line, const Area& area) const {
+  if (!line.half_line) return true;
+  const double y = (*line.half_line - raster_->first_row_half_line + 0.5) / raster_->rows;
+  return y >= area.top && y <= area.bottom;
+}
+
+bool WaveformMonitor::shows(const Area& area) const {
+  return std::ranges::any_of(lines_, [&](const Line& line) { return crosses(line, area); });
+}
+
 std::vector<Line> WaveformMonitor::lines_in(const Area& area) const {
   std::vector<Line> found = lines_;
-  std::erase_if(found, [&](const Line& line) {
-    if (!line.half_line) return false;
-    const double y = (*line.half_line - raster_->first_row_half_line + 0.5) / raster_->rows;
-    return y < area.top || y > area.bottom;
-  });
+  std::erase_if(found, [&](const Line& line) { return !crosses(line, area); });
   if (found.empty()) throw std::runtime_error("the signal ends before the rows to be measured");
   return found;
 }

@@ -63,6 +63,9 @@ class WaveformMonitor {
   /// How far the worst line sync lies from where its two neighbours put it.
   [[nodiscard]] double jitter_s() const;
 
+  /// Whether any line crosses `area`.
+  [[nodiscard]] bool shows(const Area& area) const;
+  [[nodiscard]] bool crosses(const Line& line, const Area& area) const;
   /// The lines that cross `area`: all of them if the signal shows no vertical sync. Throws
   /// `std::runtime_error` if there is none.
   [[nodiscard]] std::vector<Line> lines_in(const Area& area) const;

@@ -19,7 +19,7 @@ constexpr std::array<Norm, 8> kNorms{{
     {"pal", Coding::kPal, kRaster625, kPalHz, 0, 0.3, 5.6e-6, 10},
     {"ntsc", Coding::kNtsc, kRaster525, kNtscHz, 7.5 * kIre, 40 * kIre, 5.3e-6, 9},
     {"ntsc-j", Coding::kNtsc, kRaster525, kNtscHz, 0, 40 * kIre, 5.3e-6, 9},
-    {"secam", Coding::kSecam, kRaster625, 4.286e6, 0, 0.23 * kRaster625.white_v, 5.6e-6, 0},
+    {"secam", Coding::kSecam, kRaster625, kSecamBellHz, 0, 0.23 * kRaster625.white_v, 5.6e-6, 0},
     {"pal-m", Coding::kPal, kRaster525, kPalMHz, 7.5 * kIre, 0.3, 5.8e-6, 9},
     {"pal-n", Coding::kPal, kRaster625, kPalNHz, 0, 0.3, 5.6e-6, 9},
     {"pal-60", Coding::kPal, kRaster525, kPalHz, 0, 0.3, 5.6e-6, 10},
@@ -49,6 +49,11 @@ double nominal_luma_v(const Norm& standard, Colour colour) {
 Vector nominal_chroma(const Norm& standard, Colour colour) {
   return {2 * standard.black_to_white_v() * std::hypot(colour.u(), colour.v()),
           std::fmod(std::atan2(colour.v(), colour.u()) * kDegreesPerRadian + 360, 360)};
+}
+
+std::complex<double> secam_bell(double hz) {
+  const double f = hz / kSecamBellHz - kSecamBellHz / hz;
+  return std::complex(1.0, 16 * f) / std::complex(1.0, 1.26 * f);
 }
 
 SecamPair nominal_secam_hz(Colour colour) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <complex>
 #include <span>
 #include <string_view>
 
@@ -111,6 +112,12 @@ struct SecamPair {
 inline constexpr SecamPair kSecamRestHz{.red = 4406250, .blue = 4250000};
 inline constexpr double kSecamLowestHz = 3900000;
 inline constexpr double kSecamHighestHz = 4756250;
+inline constexpr double kSecamBellHz = 4286000;
+/// The low-frequency pre-emphasis is (1 + jf/f1) / (1 + jf/3f1), with this f1.
+inline constexpr double kSecamEmphasisHz = 85e3;
+
+/// The high-frequency pre-emphasis, which is 1 at the centre of the bell.
+std::complex<double> secam_bell(double hz);
 
 /// White, yellow, cyan, green, magenta, red, blue and black; the six colours at `level`.
 std::array<Colour, 8> bar_colours(double level = 0.75);

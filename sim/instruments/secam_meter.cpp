@@ -56,11 +56,10 @@ double SecamMeter::frequency(const Line& line, double left, double right) const 
 }
 
 SecamReading SecamMeter::read(const Area& area) const {
-  const std::vector<Line> wanted = monitor_.lines_in(area);
   std::vector<SecamLine> readings;
   for (const SecamLine& entry : lines_) {
     const Line& line = entry.line;
-    if (!std::ranges::binary_search(wanted, line.number, {}, &Line::number)) continue;
+    if (!monitor_.crosses(line, area)) continue;
     const double hz = frequency(line, area.left, area.right);
     const double peak = std::abs(
         chroma_.phasor(hz, monitor_.time_at(line, area.left), monitor_.time_at(line, area.right)));

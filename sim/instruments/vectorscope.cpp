@@ -156,6 +156,11 @@ void Vectorscope::find_axes() {
   }
 }
 
+bool Vectorscope::has_burst_in(const Area& area) const {
+  return std::ranges::any_of(
+      bursts_, [&](const Burst& burst) { return monitor_.crosses(burst.line, area); });
+}
+
 Vector Vectorscope::burst(int v_sign) const {
   Vector sum;
   int count = 0;
@@ -175,12 +180,11 @@ Phasor Vectorscope::read(const Burst& burst, double left, double right) const {
 }
 
 Vector Vectorscope::chroma(const Area& area, int v_sign) const {
-  const std::vector<Line> lines = monitor_.lines_in(area);
   Phasor sum;
   double count = 0;
   for (const Burst& burst : bursts_) {
     if (v_sign != 0 && burst.v_sign != v_sign) continue;
-    if (!std::ranges::binary_search(lines, burst.line.number, {}, &Line::number)) continue;
+    if (!monitor_.crosses(burst.line, area)) continue;
     const Phasor uv = read(burst, area.left, area.right);
     sum += burst.v_sign < 0 ? std::conj(uv) : uv;
     ++count;

@@ -34,6 +34,7 @@ class Vectorscope {
   /// Without a coherent burst, the readings of the burst are 0 and those of the picture throw
   /// `std::runtime_error`.
   [[nodiscard]] bool has_burst() const { return !bursts_.empty(); }
+  [[nodiscard]] bool has_burst_in(const Area& area) const;
   [[nodiscard]] const std::vector<Burst>& bursts() const { return bursts_; }
   /// Whether the burst swings from line to line, as in PAL.
   [[nodiscard]] bool swinging() const { return swinging_; }

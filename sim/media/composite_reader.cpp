@@ -60,6 +60,8 @@ CompositeReader::CompositeReader(const std::string& name, const SignalOptions& o
       block_(4096) {
   for (std::size_t first = 0; first < kFarthestLook && !has_sync_; first += kGlance) {
     has_sync_ = inspect(first);
+    // The stretch in which the sync begins may open with something else.
+    if (has_sync_ && first > 0) sync_from_ = first + kGlance;
   }
   if (!has_sync_) centre_without_sync();
 }
@@ -115,6 +117,11 @@ void CompositeReader::centre_without_sync() {
   notes_.push_back(file_.rate_hz()
                        ? "no sync found"
                        : fmt::format("no sync found; taking the rate as {:.0f} Hz", rate_hz_));
+}
+
+std::vector<float> CompositeReader::unscaled(double seconds) {
+  return stretch(file_, sync_from_, static_cast<std::size_t>(seconds * rate_hz_),
+                 inverted() ? -1 : 1);
 }
 
 std::optional<double> CompositeReader::seconds() const {

@@ -21,6 +21,11 @@ class CompositeReader {
   [[nodiscard]] double rate_hz() const { return rate_hz_; }
   [[nodiscard]] std::optional<double> seconds() const;
   [[nodiscard]] bool has_sync() const { return has_sync_; }
+  /// False when the rate was found from the sync, or assumed.
+  [[nodiscard]] bool rate_is_known() const { return file_.rate_hz().has_value(); }
+  [[nodiscard]] bool inverted() const { return gain_ < 0; }
+  /// Before any `read`: the file's own levels, upright, from where the sync was found.
+  std::vector<float> unscaled(double seconds);
   /// What it found or assumed, a line each, for the user.
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
@@ -34,6 +39,7 @@ class CompositeReader {
   SignalReader file_;
   double rate_hz_;
   bool has_sync_ = false;
+  std::size_t sync_from_ = 0;
   float gain_ = kCodesPerVolt;
   float offset_ = 0;
   std::vector<std::string> notes_;

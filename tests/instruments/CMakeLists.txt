@@ -1,1 +1,2 @@
-tvchain_add_tests(instruments)
+tvchain_add_tests(instruments tvchain_media)
+add_dependencies(test_instruments tvchain)
