@@ -22,7 +22,7 @@ module if_agc (
   localparam int TipStep = 59;
   localparam int PositivePorch = 697, PositiveTip = 83;  // 32.7 % and 3.9 % of white
   localparam int PorchToTip = 227;  // NominalTip / PositivePorch, in 64ths
-  localparam int WhiteToTip = 110;  // NominalTip / 0.7 V, in 64ths
+  localparam int WhiteToTip = 109;  // NominalTip / 0.7 V, less 1 % since a peak reads high
   localparam int SliceMargin = 96, WhiteMargin = 24, FadeError = 512;
   localparam int CoarseStep = 192;  // 2.3 dB
   localparam int ResetGain = 618;  // for a carrier at half of full scale

@@ -9,7 +9,7 @@ namespace {
 constexpr std::size_t kAgcCell = 16;  // a mean of so many samples holds no colour subcarrier
 constexpr int kAgcTipStep = 59;       // 2.4 % a step of video gain
 constexpr int kAgcPorchToTip = 227;   // in 64ths
-constexpr int kAgcWhiteToTip = 110;
+constexpr int kAgcWhiteToTip = 109;   // 1 % low, since a peak reads high
 constexpr int kAgcSliceMargin = 96;
 constexpr int kAgcWhiteMargin = 24;
 constexpr int kAgcWhiteWindows = 127;  // longer than a field

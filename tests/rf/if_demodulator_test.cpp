@@ -1,0 +1,431 @@
+#include "tvchain/common/if_demodulator.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <ostream>
+#include <random>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "instruments/secam_meter.hpp"
+#include "instruments/vectorscope.hpp"
+#include "rf/rf_bench.hpp"
+#include "rtl/if_demodulator.hpp"
+#include "rtl/if_demodulator_pal.hpp"
+#include "support/checks.hpp"
+#include "support/signals.hpp"
+
+namespace tvchain::test {
+namespace {
+
+using instruments::audio_quality;
+using instruments::decibels;
+using instruments::Waveform;
+using IfPins = IfDemodulatorPins::Inputs;
+
+struct Demodulated {
+  Waveform video, detector, direct, audio;  // in volts, with the video's latency taken out
+  double aft_v, rf_agc_v;                   // these as the signal ends
+  bool aft0, aft1, locked;
+};
+
+Demodulated demodulate(Core<IfDemodulatorPins>& core, const Rf& rf, IfPins pins) {
+  std::vector<Sample> video(rf.size());
+  auto detector = video;
+  auto direct = video;
+  auto audio = video;
+  pins.i = rf.i;
+  pins.q = rf.q;
+  core.process(pins, {.video = video, .detector = detector, .audio_direct = direct, .audio = audio},
+               rf.size() - 1);
+  std::array<Sample, 5> last{};
+  core.process(
+      advanced(pins, IfDemodulatorPins::kInputs, rf.size() - 1),
+      {.aft = &last[0], .aft0 = &last[1], .aft1 = &last[2], .rf_agc = &last[3], .locked = &last[4]},
+      1);
+  const auto picture = [&](std::span<const Sample> bus, std::size_t latency) {
+    return to_volts(bus.first(bus.size() - 1).subspan(latency), rf.rate_hz);
+  };
+  const auto sound = [&](const std::vector<Sample>& pin) {
+    Waveform wave{{}, rf.rate_hz / 64};
+    for (std::size_t n = 0; n + 1 < pin.size(); n += 64) wave.volts.push_back(pin[n] / 32768.0F);
+    return wave;
+  };
+  return {picture(video, 53), picture(detector, 22), sound(direct), sound(audio), last[0] / 1024.0,
+          last[3] / 1024.0,   last[1] != 0,          last[2] != 0,  last[4] != 0};
+}
+
+Demodulated demodulate(const Rf& rf, const IfPins& pins = {}) {
+  IfDemodulator model(static_cast<int>(rf.rate_hz));
+  return demodulate(model, rf, pins);
+}
+
+Waveform white_lines(double seconds, double rate_hz = kNtscHz) {
+  return plain_lines(rate_hz, seconds,
+                     [](double t) { return 0.7 * std::clamp(t / 1e-6 - 36, 0.0, 1.0); });
+}
+double peak_to_peak(const Waveform& video) {
+  return line_level(video, 42, 58) - line_level(video, 1.5, 4);
+}
+Waveform ending(const Waveform& wave, double seconds) {
+  return wave.cut(wave.seconds() - seconds, wave.seconds());
+}
+double tone_rms(const Waveform& sound, double hz = 1000) {
+  return instruments::tone_at(ending(sound, 10e-3), hz).amplitude / std::numbers::sqrt2;
+}
+double counts_at(double dbuv) { return 32767 * std::pow(10, (dbuv - 108) / 20); }
+
+TEST(IfDemodulator, RefusesARateOutOfRange) {
+  EXPECT_THROW(IfDemodulator(10'000'000), std::invalid_argument);
+  EXPECT_THROW(IfDemodulator(27'000'000), std::invalid_argument);
+}
+
+TEST(IfDemodulator, VideoHasTheStatedLevelsAndLatency) {
+  const Waveform sent = white_lines(8e-3);
+  const Demodulated got = demodulate(Broadcast{}.send(sent));
+  static_assert(IfDemodulator::kLatency == 53);
+  expect_row({"M61251", "Video output level", 1.17, 1.23, "Vpp"}, peak_to_peak(got.detector));
+  for (std::size_t n = got.video.volts.size() - 2000; n < got.video.volts.size(); ++n) {
+    ASSERT_NEAR(got.video.volts[n], sent.volts[n], 0.02) << n;
+  }
+}
+
+TEST(IfDemodulator, AgcHoldsTheVideoOverItsRange) {
+  const Waveform sent = white_lines(20e-3);
+  for (const double dbuv : {45.0, 60.0, 80.0, 107.0}) {
+    const Demodulated got =
+        demodulate(Broadcast{.peak = counts_at(dbuv), .sound_ratio = 0.1}.send(sent));
+    const std::string name = "IF AGC: video at " + std::to_string(std::lround(dbuv)) + " dBuV";
+    expect_row({"M61251", name, 1.15, 1.25, "Vpp"}, peak_to_peak(got.detector));
+  }
+}
+
+TEST(IfDemodulator, CapturesACarrierTwoMegahertzAway) {
+  const Rf rf = Broadcast{}.send(white_lines(50e-3));
+  for (const double hz : {-2e6, -1.01e6, -0.28e6, 0.17e6, 0.7e6, 2e6}) {
+    const Demodulated got = demodulate(rf.retuned(0.5, hz));
+    EXPECT_TRUE(got.locked) << hz;
+    EXPECT_NEAR(peak_to_peak(got.video), 1, 0.02) << hz;
+    EXPECT_NEAR(tone_rms(got.direct), 0.5, 0.02) << hz;
+    if (std::abs(hz) == 2e6) {
+      expect_row(
+          {"M61251", hz < 0 ? "PLL capture: video at -2 MHz" : "PLL capture: video at +2 MHz", 1.15,
+           1.25, "Vpp"},
+          peak_to_peak(got.detector));
+    }
+  }
+}
+
+TEST(IfDemodulator, RecoversFromLossAndFromAStepInLevel) {
+  const Rf rf = Broadcast{.offset_hz = 60e3}.send(white_lines(16e-3));
+  IfDemodulator model;
+  EXPECT_NEAR(peak_to_peak(demodulate(model, rf, {}).video), 1, 0.02);
+  const Demodulated silence = demodulate(model, rf.retuned(0, 0), {});
+  EXPECT_FALSE(silence.locked);
+  EXPECT_LT(tone_rms(silence.direct), 1e-3);
+  EXPECT_NEAR(peak_to_peak(demodulate(model, rf, {}).video), 1, 0.02);
+  EXPECT_NEAR(peak_to_peak(demodulate(model, rf.retuned(0.03, 0), {}).video), 1, 0.02);
+}
+
+TEST(IfDemodulator, NoiseDoesNotLock) {
+  Rf rf(400'000, kNtscHz);
+  std::mt19937 random(1);
+  std::uniform_int_distribution<Sample> noise(-3000, 3000);
+  std::ranges::generate(rf.i, [&] { return noise(random); });
+  std::ranges::generate(rf.q, [&] { return noise(random); });
+  const Demodulated got = demodulate(rf);
+  EXPECT_FALSE(got.locked);
+  EXPECT_EQ(std::ranges::max(got.direct.volts), 0);
+}
+
+TEST(IfDemodulator, AftFollowsTheCarrier) {
+  const Rf rf = Broadcast{}.send(white_lines(10e-3));
+  struct Case {
+    double hz;
+    bool aft0, aft1;
+  };
+  for (const Case& c :
+       {Case{-110e3, true, true}, Case{-90e3, false, true}, Case{-5e3, false, true},
+        Case{5e3, false, false}, Case{90e3, false, false}, Case{110e3, true, false}}) {
+    const Demodulated got = demodulate(rf.retuned(1, c.hz));
+    EXPECT_NEAR(got.aft_v, 2.5 - c.hz * 10e-6, 0.02) << c.hz;
+    EXPECT_EQ(got.aft0, c.aft0) << c.hz;
+    EXPECT_EQ(got.aft1, c.aft1) << c.hz;
+  }
+  const auto aft_v = [&](double hz) { return demodulate(rf.retuned(1, hz)).aft_v; };
+  expect_row({"M61251", "AFT sensitivity", 9.5, 10.5, "mV/kHz"}, (aft_v(-50e3) - aft_v(50e3)) * 10);
+  expect_row({"M61251", "AFT output, lowest", 0.25, 0.35, "V"}, aft_v(250e3));
+  expect_row({"M61251", "AFT output, highest", 4.65, 4.75, "V"}, aft_v(-250e3));
+}
+
+TEST(IfDemodulator, RfAgcStartsAtTheDelayPoint) {
+  const Waveform sent = white_lines(14e-3);
+  const auto rf_agc_v = [&](double dbuv, int delay) {
+    const Broadcast station{.peak = counts_at(dbuv), .sound_ratio = 0.1};
+    return demodulate(station.send(sent), {.rf_delay = delay}).rf_agc_v;
+  };
+  // The output falls by 4.4 V in 6.6 dB.
+  const auto delay_point = [&](double dbuv, int delay) {
+    return dbuv - (4.7 - rf_agc_v(dbuv, delay)) * 1.5;
+  };
+  const double lowest = delay_point(63, 0);
+  expect_row({"M61251", "RF delay point, lowest", 59, 61, "dBuV"}, lowest);
+  expect_row({"M61251", "RF delay point, highest (extrapolated)", 108.5, 111.5, "dBuV"},
+             lowest + (delay_point(106, 110) - lowest) * 127 / 110);
+  expect_row({"M61251", "RF AGC output, highest", 4.65, 4.75, "V"}, rf_agc_v(80, 64));
+  expect_row({"M61251", "RF AGC output, lowest", 0.25, 0.35, "V"}, rf_agc_v(95, 64));
+}
+
+TEST(IfDemodulator, EachControlPinActs) {
+  const Rf rf = Broadcast{.offset_hz = 50e3}.send(white_lines(16e-3));
+  const std::vector<Sample> external = audio_tone(3000, 0.3, kNtscHz, rf.size());
+  using Reading = std::function<double(const Demodulated&)>;
+  const Reading video = [](const Demodulated& d) { return peak_to_peak(d.detector); };
+  const Reading aft = [](const Demodulated& d) { return d.aft_v; };
+  const Reading rf_agc = [](const Demodulated& d) { return d.rf_agc_v; };
+  const Reading direct = [](const Demodulated& d) { return tone_rms(d.direct); };
+  const Reading audio_db = [](const Demodulated& d) { return decibels(tone_rms(d.audio) / 0.5); };
+  const Reading second_tone = [](const Demodulated& d) { return tone_rms(d.audio, 3000); };
+  struct Case {
+    const char* name;
+    IfPins pins;
+    const Reading& read;
+    double expected, tolerance;
+  };
+  const std::vector<Case> cases{
+      {"video", {}, video, 1.2, 0.01},
+      {"least video gain", {.video_gain = 0}, video, 1.1, 0.02},
+      {"most video gain", {.video_gain = 7}, video, 1.3, 0.02},
+      {"wrong IF", {.vco_58m75 = 1}, video, 0, 0.01},
+      {"Japanese IF", {.tuner_58m75 = 1, .vco_58m75 = 1}, video, 1.2, 0.01},
+      {"VIF defeat", {.vif_defeat = 1}, video, 0, 0.1},
+      {"AFT", {}, aft, 2.0, 0.02},
+      {"AFT defeat", {.aft_defeat = 1}, aft, 2.5, 0.001},
+      {"free VCO", {.vif_defeat = 1}, aft, 2.5, 0.001},
+      {"free VCO, a step up", {.vco_trim = 33, .vif_defeat = 1}, aft, 1.25, 0.02},
+      {"free VCO, a step down", {.vco_trim = 31, .vif_defeat = 1}, aft, 3.75, 0.02},
+      {"early RF AGC", {.rf_delay = 0}, rf_agc, 0.3, 0.01},
+      {"late RF AGC", {.rf_delay = 127}, rf_agc, 4.7, 0.01},
+      {"sound", {}, direct, 0.5, 0.01},
+      {"mute", {.audio_mute = 1}, direct, 0, 1e-4},
+      {"another carrier", {.sound_carrier = 2}, direct, 0, 1e-4},
+      {"AM detector", {.am_sound = 1}, direct, 0, 0.01},
+      {"attenuator open", {}, audio_db, 0, 0.2},
+      {"attenuator half way", {.audio_level = 64}, audio_db, -35, 1},
+      {"direct output ignores it", {.audio_level = 0}, direct, 0.5, 0.01},
+      {"external", {.ext_audio = external, .audio_ext = 1}, second_tone, 0.3, 0.005},
+      {"external unmuted",
+       {.ext_audio = external, .audio_ext = 1, .audio_mute = 1},
+       second_tone,
+       0.3,
+       0.005},
+  };
+  for (const Case& c : cases) {
+    EXPECT_NEAR(c.read(demodulate(rf, c.pins)), c.expected, c.tolerance) << c.name;
+  }
+  expect_row({"M61251", "Audio attenuator, least", -72, -68, "dB"},
+             audio_db(demodulate(rf, {.audio_level = 0})));
+  expect_row({"M61251", "Audio TV/EXT crosstalk", -kNoLimit, -70, "dB"},
+             audio_db(demodulate(rf, {.ext_audio = external, .audio_ext = 1})));
+}
+
+TEST(IfDemodulator, TrimMovesTheCaptureRange) {
+  const Rf rf = Broadcast{.sound_ratio = 0}.send(white_lines(6e-3));
+  expect_row({"M61251", "VCO trim: video at -4 MHz", 1.15, 1.25, "Vpp"},
+             peak_to_peak(demodulate(rf.retuned(1, -4e6), {.vco_trim = 0}).detector));
+  expect_row({"M61251", "VCO trim: video at +4 MHz", 1.15, 1.25, "Vpp"},
+             peak_to_peak(
+                 demodulate(Broadcast{.offset_hz = 4e6}.send(white_lines(10e-3)), {.vco_trim = 63})
+                     .detector));
+  EXPECT_FALSE(demodulate(rf.retuned(1, -4e6)).locked);
+}
+
+TEST(IfDemodulator, VideoQualityMeetsTheSheet) {
+  const auto response_db = [](double hz) {
+    const Waveform sent = plain_lines(kNtscHz, 5e-3, [hz](double t) {
+      return 0.35 + 0.2 * std::sin(instruments::kTurn * hz * t);
+    });
+    const Waveform got = demodulate(Broadcast{.sound_ratio = 0}.send(sent)).detector;
+    return decibels(std::abs(got.phasor(hz, 70 * 64e-6 + 15e-6, 70 * 64e-6 + 60e-6)) / 0.24);
+  };
+  expect_row({"M61251", "Video frequency response at 6 MHz", -3, 0.5, "dB"}, response_db(6e6));
+
+  instruments::Generator generator("ntsc", kNtscHz);
+  generator.settings().picture = instruments::modulated_staircase();
+  const Broadcast station{.offset_hz = 77e3, .sync_v = 40.0 / 140};
+  const Waveform stairs = demodulate(station.send(generator.fields(1.9))).video;
+  const instruments::WaveformMonitor monitor(stairs.cut(15e-3, stairs.seconds()));
+  const auto differential = instruments::Vectorscope(monitor, kNtscHz / 4.0).differential();
+  expect_row({"M61251", "Video differential gain", 0, 3, "%"}, differential.gain_percent);
+  expect_row({"M61251", "Video differential phase", 0, 3, "deg"}, differential.phase_degrees);
+
+  const Waveform coloured = plain_lines(kNtscHz, 8e-3, [](double t) {
+    return 0.35 + 0.3 * std::sin(instruments::kTurn * kNtscHz / 4 * t);
+  });
+  const Waveform beat = demodulate(Broadcast{.deviation_hz = 0}.send(coloured)).detector;
+  const auto size_at = [&](double hz) {
+    return std::abs(beat.phasor(hz, 110 * 64e-6 + 15e-6, 110 * 64e-6 + 60e-6));
+  };
+  expect_row({"M61251", "Intermodulation at 920 kHz", 50, kNoLimit, "dB"},
+             decibels(size_at(kNtscHz / 4.0) / size_at(4.5e6 - kNtscHz / 4.0)));
+
+  const Broadcast silent{.offset_hz = 77e3, .sound_ratio = 0};
+  const Waveform grey =
+      demodulate(silent.send(plain_lines(kNtscHz, 8e-3, [](double) { return 0.35; }))).video;
+  const Waveform line = grey.cut(110 * 64e-6 + 15e-6, 110 * 64e-6 + 60e-6);
+  const double mean = line.mean(0, line.seconds());
+  double power = 0;
+  for (const float volts : line.volts) power += (volts - mean) * (volts - mean);
+  expect_row({"M61251", "Video signal-to-noise", 54, kNoLimit, "dB"},
+             decibels(0.7 / std::sqrt(power / static_cast<double>(line.volts.size()))));
+}
+
+TEST(IfDemodulator, SoundMeetsTheSheet) {
+  const Waveform bars = instruments::Generator("ntsc", kNtscHz).fields(4);
+  const Broadcast station{.offset_hz = -30e3, .sync_v = 40.0 / 140};
+  const auto quality = audio_quality(ending(demodulate(station.send(bars)).direct, 40e-3));
+  expect_row({"M61251", "FM direct output level", 485, 515, "mVrms"},
+             quality.tone.amplitude / std::numbers::sqrt2 * 1000);
+  expect_row({"M61251", "AF distortion", 0, 1, "%"}, quality.distortion_percent);
+  expect_row(
+      {"M61251", "AF signal-to-noise", 60, kNoLimit, "dB"},
+      audio_quality(ending(demodulate(Broadcast{}.send(white_lines(60e-3))).direct, 40e-3)).snr_db);
+  EXPECT_GT(quality.snr_db, 54);
+  const Rf am = Broadcast{.deviation_hz = 0, .am_depth = 0.3}.send(white_lines(16e-3));
+  expect_row({"M61251", "AM rejection", 55, kNoLimit, "dB"},
+             decibels(0.5 / tone_rms(demodulate(am).direct)));
+}
+
+TEST(IfDemodulator, TakesEachSoundCarrierAndKeepsItOutOfTheVideo) {
+  const Waveform sent = white_lines(16e-3, kPalHz);
+  for (int carrier = 1; const double hz : {5.5e6, 6.0e6, 6.5e6}) {
+    const Broadcast station{.rate_hz = kPalHz, .sound_hz = hz, .deviation_hz = 50e3};
+    const Demodulated got = demodulate(station.send(sent), {.sound_carrier = carrier++});
+    EXPECT_NEAR(tone_rms(got.direct), 0.5, 0.01) << hz;
+    const auto sound_in = [hz](const Waveform& video) {
+      return instruments::spectrum(ending(video, 4e-3), 10e3).amplitude(hz - 100e3, hz + 100e3);
+    };
+    EXPECT_LT(decibels(sound_in(got.video) / sound_in(got.detector)), -48) << hz;
+  }
+}
+
+TEST(IfDemodulator, DeemphasisHasItsTimeConstant) {
+  const Rf rf = Broadcast{.tone_hz = 10e3, .deviation_hz = 12.5e3}.send(white_lines(14e-3));
+  for (int pin = 0; const double tau : {0.0, 50e-6, 75e-6}) {
+    const double expected = 0.25 * std::hypot(1, instruments::kTurn * 1e3 * tau) /
+                            std::hypot(1, instruments::kTurn * 10e3 * tau);
+    const double got = tone_rms(demodulate(rf, {.deemphasis = pin++}).direct, 10e3);
+    EXPECT_NEAR(decibels(got / expected), 0, 0.3) << tau;
+  }
+}
+
+TEST(IfDemodulator, AmSoundHasOneLevelAtAnyRatio) {
+  const Waveform sent = white_lines(90e-3);
+  for (const double ratio : {0.25, 0.1}) {
+    const Broadcast station{.sound_ratio = ratio, .deviation_hz = 0, .am_depth = 0.8};
+    const Waveform sound = demodulate(station.send(sent), {.am_sound = 1, .deemphasis = 0}).direct;
+    EXPECT_NEAR(tone_rms(sound), 0.5, 0.015) << ratio;
+    EXPECT_LT(audio_quality(ending(sound, 25e-3)).distortion_percent, 0.5) << ratio;
+  }
+}
+
+// The RTL, with a signal that locks, then with every pin at random.
+TEST(IfDemodulator, RtlEqualsModel) {
+  std::mt19937 random(7);
+  for (const int rate_hz : {kNtscHz, kPalHz}) {
+    Bench bench;
+    const auto core = bench.make<IfDemodulator>(
+        rate_hz == kPalHz ? rtl::if_demodulator_pal : rtl::if_demodulator, rate_hz);
+    const Broadcast station{.rate_hz = 1.0 * rate_hz, .peak = 3000, .offset_hz = 190e3};
+    const Rf rf = station.send(white_lines(10e-3, rate_hz));
+    EXPECT_NEAR(peak_to_peak(demodulate(*core, rf, {}).video), 1, 0.02);
+    const Waveform positive = plain_lines(rate_hz, 6e-3, [](double t) { return t * 1e4; });
+    Rf inverted(positive.volts.size(), rate_hz);
+    for (std::size_t n = 0; n < inverted.size(); ++n) {
+      inverted.i[n] = static_cast<Sample>(3000 * (positive.volts[n] + 0.34));
+    }
+    demodulate(*core, inverted.retuned(1, 190e3), {.positive = 1, .am_sound = 1});
+
+    std::vector<Sample> noise(3 * 3000);
+    for (int round = 0; round < 60; ++round) {
+      if (round == 30) core->reset();
+      const unsigned shift = random() % 14;
+      std::ranges::generate(noise, [&] { return static_cast<Sample>(random()) >> shift; });
+      IfPins pins{.i = rf.i.data() + 2000 * round, .q = rf.q.data() + 2000 * round};
+      if (round % 20 >= 14) pins = {.i = &noise[0], .q = &noise[3000]};
+      pins.ext_audio = &noise[6000];
+      for (const auto& pin : IfDemodulatorPins::kInputs) {
+        if (pin.kind == PinKind::kControl && random() % 4 == 0) {
+          pins.*pin.member = random() % (1U << pin.bits);
+        }
+      }
+      core->process(pins, {}, round % 3 == 0 ? 1 + random() % 3000 : 2000);
+    }
+    expect_bit_exact(bench);
+  }
+}
+
+struct Witness {
+  const char* mode;
+  const char* standard;
+  int rate_hz;
+  IfPins pins;
+
+  friend std::ostream& operator<<(std::ostream& out, const Witness& w) { return out << w.mode; }
+};
+
+class IfDemodulatorWitness : public testing::TestWithParam<Witness> {};
+
+// At the core's own rate, so that no resampler is involved. Double and vestigial sideband must give
+// the same picture, and it must be the standard's.
+TEST_P(IfDemodulatorWitness, GivesHacktvsBars) {
+  const Witness& witness = GetParam();
+  const instruments::Norm& norm = instruments::norm(witness.standard);
+  for (const bool vestigial : {false, true}) {
+    SCOPED_TRACE(vestigial ? "vestigial" : "double sideband");
+    // At full level, the filter's overshoot on sync overflows hacktv's own samples.
+    const std::string options = vestigial ? " --filter -l 0.8" : "";
+    const Rf rf = hacktv_rf(std::string("-m ") + witness.mode + options, witness.rate_hz, 0.038);
+    const Demodulated got = demodulate(rf.retuned(0.1, vestigial ? -100e3 : 100e3), witness.pins);
+    const instruments::WaveformMonitor monitor(ending(got.video, 0.021));
+    const double scale = norm.raster.sync_v / monitor.sync_v();
+    EXPECT_NEAR(scale, 1, 0.06);
+    const auto colours = instruments::bar_colours();
+    const auto each_bar = [&](auto check) {
+      for (std::size_t k = 0; k < colours.size(); ++k) {
+        SCOPED_TRACE(instruments::kBarNames[k]);
+        check(instruments::bar(static_cast<int>(k)), colours[k]);
+      }
+    };
+    each_bar([&](const instruments::Area& area, instruments::Colour colour) {
+      EXPECT_NEAR(scale * monitor.luma_v(area), nominal_luma_v(norm, colour), 0.012);
+    });
+    if (norm.coding == instruments::Coding::kSecam) {
+      const instruments::SecamMeter meter(monitor);
+      each_bar([&](const instruments::Area& area, instruments::Colour colour) {
+        EXPECT_NEAR(meter.read(area).hz.red, nominal_secam_hz(colour).red, 6e3);
+      });
+    } else {
+      const instruments::Vectorscope scope(monitor, norm.subcarrier_hz);
+      each_bar([&](const instruments::Area& area, instruments::Colour colour) {
+        EXPECT_NEAR(scale * scope.chroma(area).vpp, nominal_chroma(norm, colour).vpp, 0.025);
+      });
+    }
+  }
+}
+
+// hacktv's PAL is wrong at exactly four times the subcarrier, and right at 17.75 MHz.
+INSTANTIATE_TEST_SUITE_P(
+    Systems, IfDemodulatorWitness,
+    testing::Values(Witness{"b", "pal", 17'750'000, {.sound_carrier = 1}},
+                    Witness{"i", "pal", 17'750'000, {.sound_carrier = 2}},
+                    Witness{"l", "secam", 17'750'000, {.positive = 1, .sound_carrier = 3}},
+                    Witness{"m", "ntsc", kNtscHz, {}}),
+    [](const auto& test) { return std::string(test.param.mode); });
+
+}  // namespace
+}  // namespace tvchain::test
