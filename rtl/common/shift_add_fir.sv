@@ -6,7 +6,8 @@ module shift_add_fir #(
     parameter int                 Taps          = 2,     // the middle one and those on one side
     parameter int                 FractionBits  = 2,     // the taps' magnitudes sum to under 4.0
     parameter logic               Antisymmetric = 1'b0,  // taps on newer samples change sign
-    parameter logic [12*Taps-1:0] Weights       = {12'sd2, 12'sd1}  // from the middle outwards
+    // From the middle, which is not negative, outwards.
+    parameter logic [12*Taps-1:0] Weights       = {12'sd2, 12'sd1}
 ) (
     input  logic                   clk_i,
     input  logic                   rst_ni,    // synchronous
@@ -16,11 +17,20 @@ module shift_add_fir #(
 );
   localparam int Middle = Taps - 1;
   localparam int Levels = $clog2(Taps);
-  localparam int SumBits = Bits + FractionBits + 2;
 
   // The terms that level `level` of the adder tree holds.
   function automatic int terms(input int level);
     terms = ((Taps - 1) >> level) + 1;
+  endfunction
+
+  // The sum of the magnitudes of the taps under term `k` of a level, which sets the term's width.
+  function automatic int reach(input int level, input int k);
+    int tap, weight;
+    reach = 0;
+    for (tap = k << level; tap < Taps && tap < (k + 1) << level; tap = tap + 1) begin
+      weight = {20'd0, Weights[12*(Middle-tap)+:12]};
+      reach  = reach + (weight < 2048 ? weight : 4096 - weight);
+    end
   endfunction
 
   for (genvar age = 0; age <= 2 * Middle; age++) begin : g_line
@@ -37,9 +47,13 @@ module shift_add_fir #(
 
   for (genvar level = 0; level <= Levels; level++) begin : g_level
     for (genvar k = 0; k < terms(level); k++) begin : g_term
-      logic signed [SumBits-1:0] sum_d, sum_q;
+      localparam int Reach = reach(level, k);
+      localparam int Width = Bits + 1 + $clog2(Reach);
+      logic signed [Width-1:0] sum_d, sum_q;
 
-      if (level == 0) begin : g_tap
+      if (Reach == 0) begin : g_zero
+        assign sum_d = '0;
+      end else if (level == 0) begin : g_tap
         logic signed [Bits:0] older, newer, pair_q;
 
         assign older = (Bits + 1)'(g_line[Middle+k].sample);
@@ -52,14 +66,21 @@ module shift_add_fir #(
 
         shift_add_multiplier #(
             .InBits (Bits + 1),
-            .OutBits(SumBits),
-            .Factor (32'($signed(Weights[12*(Middle-k)+:12])))
+            .OutBits(Width),
+            .Factor (Reach)
         ) u_weight (
             .value_i  (pair_q),
             .product_o(sum_d)
         );
       end else if (2 * k + 1 < terms(level - 1)) begin : g_add
-        assign sum_d = g_level[level-1].g_term[2*k].sum_q + g_level[level-1].g_term[2*k+1].sum_q;
+        // A term holds its sum with the sign of its first tap taken out, so no adder only negates.
+        localparam int FirstSign = 12 * (Middle - (k << level)) + 11;
+        localparam logic Alike = Weights[FirstSign] == Weights[FirstSign-(6<<level)];
+        logic signed [Width-1:0] first, second;
+
+        assign first  = Width'(g_level[level-1].g_term[2*k].sum_q);
+        assign second = Width'(g_level[level-1].g_term[2*k+1].sum_q);
+        assign sum_d  = Alike ? first + second : first - second;
       end else begin : g_pass
         assign sum_d = g_level[level-1].g_term[2*k].sum_q;
       end
@@ -71,11 +92,12 @@ module shift_add_fir #(
     end
   end
 
+  logic signed [Bits+2:0] halves;
   logic signed [Bits+1:0] rounded;
   logic signed [Bits-1:0] limited;
 
-  assign rounded = (Bits + 2)'((g_level[Levels].g_term[0].sum_q +
-                                SumBits'(1 << (FractionBits - 1))) >>> FractionBits);
+  assign halves  = (Bits + 3)'(g_level[Levels].g_term[0].sum_q >>> (FractionBits - 1));
+  assign rounded = halves[Bits+2:1] + (Bits + 2)'(halves[0]);
 
   signed_limiter #(
       .InBits (Bits + 2),
