@@ -5,6 +5,8 @@ add_library(tvchain::verify ALIAS tvchain_verify)
 # Our own RTL for each block. A block has the name of its tvchain_add_rtl.
 set(modules
     i2c_slave i2c_slave_48mhz
+    as44cc373 as44cc373_ntsc as44cc373_48mhz as44cc373s as44cc374 as44cc374t1 as44cc373_upconverter
+    if_demodulator if_demodulator_pal
     mx82c171 mx82c171_vga)
 add_library(tvchain_shipped_rtl STATIC ${CMAKE_CURRENT_BINARY_DIR}/shipped_rtl.cpp)
 target_link_libraries(tvchain_shipped_rtl PUBLIC tvchain_verify)

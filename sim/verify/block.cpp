@@ -13,6 +13,7 @@ const std::vector<Block>& blocks() {
   static const std::vector<Block> all = [] {
     std::vector<Block> list;
     add_bus_blocks(list);
+    add_rf_blocks(list);
     return list;
   }();
   return all;

@@ -8,5 +8,6 @@
 namespace tvchain::verify {
 
 void add_bus_blocks(std::vector<Block>& list);
+void add_rf_blocks(std::vector<Block>& list);
 
 }  // namespace tvchain::verify
