@@ -29,12 +29,12 @@ module video_levels #(
   logic [14:0] y_gains[4], c_gains[4];
   for (genvar i = 0; i < 4; i++) begin : g_levels
     localparam real PictureVolts = (i >= 2 ? 100.0 / 140 : 0.7) * (i % 2 == 1 ? 1 - Setup : 1.0);
-    localparam real BurstVpp = i >= 2 ? 40.0 / 140 : 0.3;
     localparam real Gain = PictureVolts * 1024 / White;
-    localparam real Burst = BurstVpp / 2 / PictureVolts * White;
-    localparam int NtscBY = $rtoi(Burst / UWeight + 0.5);
-    localparam int PalBY = $rtoi(Burst / $sqrt(2.0) / UWeight + 0.5);
-    localparam int PalRY = $rtoi(Burst / $sqrt(2.0) / VWeight + 0.5);
+    localparam real NtscBurst = (i >= 2 ? 40.0 / 140 : 0.3) / 2 / PictureVolts * White;
+    localparam real PalBurst = 0.3 / 2 / PictureVolts * White;
+    localparam int NtscBY = $rtoi(NtscBurst / UWeight + 0.5);
+    localparam int PalBY = $rtoi(PalBurst / $sqrt(2.0) / UWeight + 0.5);
+    localparam int PalRY = $rtoi(PalBurst / $sqrt(2.0) / VWeight + 0.5);
     localparam int YGain = $rtoi(16384 * Gain + 0.5);
     localparam int CGain = $rtoi(32768 * Gain * VWeight / ModulatorGain + 0.5);
     assign ntsc_b_y[i] = 11'(-NtscBY);

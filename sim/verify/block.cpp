@@ -14,6 +14,7 @@ const std::vector<Block>& blocks() {
     std::vector<Block> list;
     add_bus_blocks(list);
     add_rf_blocks(list);
+    add_encoder_blocks(list);
     return list;
   }();
   return all;

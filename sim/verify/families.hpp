@@ -9,5 +9,6 @@ namespace tvchain::verify {
 
 void add_bus_blocks(std::vector<Block>& list);
 void add_rf_blocks(std::vector<Block>& list);
+void add_encoder_blocks(std::vector<Block>& list);
 
 }  // namespace tvchain::verify

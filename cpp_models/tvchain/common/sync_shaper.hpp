@@ -7,7 +7,7 @@
 
 namespace tvchain {
 
-/// The two scales of composite video, in volts from blanking. Burst is as high as sync is deep.
+/// The two scales of composite video, in volts from blanking.
 struct VideoScale {
   double white;
   double sync;

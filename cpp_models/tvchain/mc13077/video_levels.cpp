@@ -17,8 +17,9 @@ VideoLevels::VideoLevels(bool ire, bool setup, double filter_gain) {
   const double volts_per_unit = (scale.white - black_volts) / EncoderMatrix::kWhite;
   pedestal = nearest(black_volts / volts_per_unit);
 
+  // NTSC's burst is as high as sync is deep. PAL's is 300 mV on either scale.
   const double burst = scale.sync / 2 / volts_per_unit;
-  const double swung = burst / std::numbers::sqrt2;
+  const double swung = 0.3 / 2 / volts_per_unit / std::numbers::sqrt2;
   ntsc_burst = {-nearest(burst / kUWeight), 0};
   pal_burst = {-nearest(swung / kUWeight), nearest(swung / kVWeight)};
 

@@ -1,11 +1,12 @@
 # The encoders take their clock as a parameter, so each rate is a library of its own.
-# transmitter_cores.cpp lists the same rates.
+# The default, 27 MHz, has the module's plain name. transmitter_cores.cpp lists the same rates.
 set(transmitter_rtl)
 function(tvchain_add_clocked_rtl folder top)
   foreach(clock_hz ${ARGN})
-    tvchain_add_rtl(${top}_${clock_hz} TOP ${top} PARAMETERS ClockHz=${clock_hz}
+    string(REPLACE _27000000 "" name ${top}_${clock_hz})
+    tvchain_add_rtl(${name} TOP ${top} PARAMETERS ClockHz=${clock_hz}
                     SOURCES ${PROJECT_SOURCE_DIR}/rtl/${folder}/${top}.sv)
-    list(APPEND transmitter_rtl rtl_${top}_${clock_hz})
+    list(APPEND transmitter_rtl rtl_${name})
   endforeach()
   set(transmitter_rtl ${transmitter_rtl} PARENT_SCOPE)
 endfunction()

@@ -6,26 +6,26 @@
 #include <stdexcept>
 #include <utility>
 
+#include "rtl/mc13077.hpp"
 #include "rtl/mc13077_13500000.hpp"
 #include "rtl/mc13077_14302448.hpp"
 #include "rtl/mc13077_14318182.hpp"
 #include "rtl/mc13077_14328225.hpp"
 #include "rtl/mc13077_17734475.hpp"
 #include "rtl/mc13077_25125000.hpp"
-#include "rtl/mc13077_27000000.hpp"
 #include "rtl/mc13077_48000000.hpp"
 #include "rtl/mx82c171.hpp"
+#include "rtl/raster.hpp"
 #include "rtl/raster_13500000.hpp"
 #include "rtl/raster_14302448.hpp"
 #include "rtl/raster_14318182.hpp"
 #include "rtl/raster_14328225.hpp"
 #include "rtl/raster_17734475.hpp"
 #include "rtl/raster_25125000.hpp"
-#include "rtl/raster_27000000.hpp"
 #include "rtl/raster_48000000.hpp"
+#include "rtl/secam_encoder.hpp"
 #include "rtl/secam_encoder_13500000.hpp"
 #include "rtl/secam_encoder_17734475.hpp"
-#include "rtl/secam_encoder_27000000.hpp"
 #include "tvchain/mc13077/mc13077.hpp"
 #include "tvchain/mx82c171/mx82c171.hpp"
 #include "tvchain/raster/raster.hpp"
@@ -41,7 +41,7 @@ constexpr std::array<TransmitterRtl, 8> kTransmitterRtl{{
     {14'328'225, rtl::raster_14328225, rtl::mc13077_14328225, nullptr},
     {17'734'475, rtl::raster_17734475, rtl::mc13077_17734475, rtl::secam_encoder_17734475},
     {25'125'000, rtl::raster_25125000, rtl::mc13077_25125000, nullptr},
-    {27'000'000, rtl::raster_27000000, rtl::mc13077_27000000, rtl::secam_encoder_27000000},
+    {27'000'000, rtl::raster, rtl::mc13077, rtl::secam_encoder},
     {48'000'000, rtl::raster_48000000, rtl::mc13077_48000000, nullptr},
 }};
 

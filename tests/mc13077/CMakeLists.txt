@@ -1,0 +1,1 @@
+tvchain_add_tests(mc13077 tvchain_transmitter_cores)

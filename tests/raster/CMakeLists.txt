@@ -1,0 +1,1 @@
+tvchain_add_tests(raster tvchain_transmitter_cores rtl_raster_whole_lines rtl_sync_combiner)

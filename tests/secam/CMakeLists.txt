@@ -1,0 +1,1 @@
+tvchain_add_tests(secam tvchain_transmitter_cores)
