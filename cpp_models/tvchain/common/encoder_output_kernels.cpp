@@ -9,6 +9,8 @@ HWY_BEFORE_NAMESPACE();
 namespace tvchain::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
+constexpr Sample kTop = (1 << (kVideoBits - 1)) - 1;
+
 void scale_video(EncoderOutput::Inputs in, int y_gain, int c_gain, Sample* luma, Sample* chroma,
                  std::size_t begin, std::size_t end) {
   const hn::ScalableTag<Sample> d;
@@ -17,14 +19,14 @@ void scale_video(EncoderOutput::Inputs in, int y_gain, int c_gain, Sample* luma,
   for (std::size_t i = begin; i < end; i += hn::Lanes(d)) {
     const auto y = hn::LoadU(d, in.y + i);
     const auto picture = hn::MulFixedPoint15(hn::Add(y, y), y_scale);
-    hn::StoreU(hn::Add(picture, hn::LoadU(d, in.sync + i)), d, luma + i);
+    hn::StoreU(hn::Max(hn::Add(picture, hn::LoadU(d, in.sync + i)), hn::Set(d, -kTop - 1)), d,
+               luma + i);
     hn::StoreU(hn::MulFixedPoint15(hn::LoadU(d, in.c + i), c_scale), d, chroma + i);
   }
 }
 
 void sum_video(const Sample* luma, const Sample* chroma, Sample* composite, std::size_t count) {
   const hn::ScalableTag<Sample> d;
-  constexpr Sample kTop = (1 << (kVideoBits - 1)) - 1;
   std::size_t i = 0;
   for (; i + hn::Lanes(d) <= count; i += hn::Lanes(d)) {
     const auto sum = hn::Add(hn::LoadU(d, luma + i), hn::LoadU(d, chroma + i));
