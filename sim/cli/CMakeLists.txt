@@ -1,6 +1,13 @@
 find_package(CLI11 2 REQUIRED)
 
-tvchain_sim_library(cli tvchain_harness tvchain_media tvchain_set tvchain_shipped_rtl)
+tvchain_sim_library(cli tvchain_harness tvchain_media tvchain_set tvchain_shipped_rtl
+                    tvchain_transmitter_cores rtl_mc44002 rtl_mc44007)
+
+find_package(SDL2 2.0.14 CONFIG)
+if(SDL2_FOUND)
+  target_link_libraries(tvchain_cli PRIVATE SDL2::SDL2)
+  target_compile_definitions(tvchain_cli PRIVATE TVCHAIN_HAS_SDL)
+endif()
 
 add_executable(tvchain main/main.cpp)
 target_link_libraries(tvchain PRIVATE tvchain_cli CLI11::CLI11)

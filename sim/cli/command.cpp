@@ -4,6 +4,12 @@ namespace tvchain::cli {
 
 std::vector<std::unique_ptr<Command>> all_commands() {
   std::vector<std::unique_ptr<Command>> commands;
+  commands.push_back(make_run_command());
+  commands.push_back(make_encode_command());
+  commands.push_back(make_decode_command());
+  commands.push_back(make_view_command());
+  commands.push_back(make_i2c_command());
+  commands.push_back(make_regs_command());
   commands.push_back(make_verify_command());
   commands.push_back(make_measure_command());
   return commands;

@@ -32,6 +32,12 @@ class Command {
 
 std::unique_ptr<Command> make_verify_command();
 std::unique_ptr<Command> make_measure_command();
+std::unique_ptr<Command> make_run_command();
+std::unique_ptr<Command> make_encode_command();
+std::unique_ptr<Command> make_decode_command();
+std::unique_ptr<Command> make_i2c_command();
+std::unique_ptr<Command> make_regs_command();
+std::unique_ptr<Command> make_view_command();
 
 /// In the order of `tvchain --help`.
 std::vector<std::unique_ptr<Command>> all_commands();

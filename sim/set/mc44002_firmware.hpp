@@ -23,6 +23,7 @@ class Mc44002Firmware {
   void observe(In sda, std::size_t count, bool fields_steady);
 
   void set(const Setting& setting);
+  [[nodiscard]] int get(const Field& field) const { return wanted().get(field); }
   /// The crystal that it has switched in. PAL-M and PAL-N have their own, on pin 32.
   [[nodiscard]] int crystal_hz() const { return crystal_hz_; }
   [[nodiscard]] const ReceiverStatus& status() const { return status_; }

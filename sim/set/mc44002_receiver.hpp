@@ -27,6 +27,7 @@ class Mc44002Receiver final : public Receiver {
   std::size_t feed(In video, In chroma, std::size_t count) override;
   void on_frame(FrameSink sink) override { sink_ = std::move(sink); }
   void set(const Setting& setting) override { firmware_.set(setting); }
+  [[nodiscard]] int get(const Field& field) const override { return firmware_.get(field); }
   [[nodiscard]] ReceiverStatus status() const override { return firmware_.status(); }
   /// The last flags that the firmware read; see mc44002::Flags.
   [[nodiscard]] int flags() const { return firmware_.flags(); }

@@ -43,6 +43,8 @@ class Receiver {
   virtual void on_frame(FrameSink sink) = 0;
   /// Has the firmware write a field over I2C.
   virtual void set(const Setting& setting) = 0;
+  /// The value that the firmware keeps in a field.
+  [[nodiscard]] virtual int get(const Field& field) const = 0;
   [[nodiscard]] virtual ReceiverStatus status() const = 0;
 };
 

@@ -1,0 +1,51 @@
+// The receiver's analogue-to-digital converter, which runs from whichever crystal is selected.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "cli/link.hpp"
+#include "media/resampler.hpp"
+#include "set/receiver.hpp"
+
+namespace tvchain::cli {
+
+/// Feeds a receiver from a stream at another rate. No time is lost when the crystal changes, and
+/// samples pass untouched while the two rates agree.
+class Converter {
+ public:
+  Converter(Receiver& receiver, double source_hz) : receiver_(receiver), source_hz_(source_hz) {}
+
+  void feed(Wires wires);
+  /// How much signal the receiver has taken. Inside its frame sink, up to a line less than that.
+  [[nodiscard]] double seconds() const;
+  /// How much has been fed, some of which may still be in the resampler.
+  [[nodiscard]] double fed_seconds() const { return static_cast<double>(received_) / source_hz_; }
+  /// After the last `feed` of composite video: gives the receiver the rest, and then a few lines
+  /// of blanking to bring the last row through its pipeline.
+  void drain();
+
+ private:
+  /// Each returns false when the crystal changed before the receiver had taken everything.
+  bool deliver(Wires wires);
+  bool resample(Wires wires);
+  void restart();
+
+  Receiver& receiver_;
+  double source_hz_;
+  int crystal_hz_ = 0;
+  std::int64_t start_ = 0;      ///< the source sample at which this crystal took over
+  std::int64_t delivered_ = 0;  ///< samples at this crystal since then
+  std::int64_t received_ = 0;   ///< source samples so far
+  struct Wire {
+    std::optional<media::Resampler> resampler;
+    std::vector<Sample> kept;  ///< the end of the source, back to what the receiver has taken
+    std::vector<float> levels;
+    std::vector<Sample> codes;
+  };
+  std::array<Wire, 2> wires_;
+};
+
+}  // namespace tvchain::cli

@@ -1,0 +1,53 @@
+// What carries the signal from the transmitter to the receiver in `run` and `view`.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "cli/arguments.hpp"
+#include "harness/lockstep.hpp"
+#include "set/channel.hpp"
+#include "set/standard.hpp"
+#include "tvchain/common/field.hpp"
+
+namespace tvchain::cli {
+
+/// On the video bus's scale. `chroma` is empty unless the link is S-Video.
+struct Wires {
+  std::span<const Sample> video;
+  std::span<const Sample> chroma{};
+};
+
+class Link {
+ public:
+  virtual ~Link() = default;
+  /// What arrives, at the rate at which it was sent. Valid until the next call.
+  virtual Wires carry(Wires sent) = 0;
+  /// Queues mono sound at media::kSoundRateHz, to go with the video that is carried next.
+  virtual void send_sound(std::span<const float> sound) = 0;
+  /// The sound that has arrived since the last call.
+  virtual std::vector<float> take_sound() = 0;
+  /// Writes a field of the chip that `LinkOptions::chip` names.
+  virtual void set(const Setting& setting) = 0;
+};
+
+struct LinkOptions {
+  enum class Kind { kComposite, kSvideo };
+  static constexpr std::array<std::string_view, 2> kKindNames{"composite", "svideo"};
+
+  Kind kind = Kind::kComposite;
+  ChannelOptions channel;
+
+  /// Declares `--link` and the options of the channel.
+  void declare(Arguments& arguments);
+  /// The I2C chip in the link; empty when there is none.
+  [[nodiscard]] std::string_view chip() const;
+};
+
+/// The link runs at the standard's `crystal_hz`.
+std::unique_ptr<Link> make_link(Bench& bench, const LinkOptions& options, Standard standard);
+
+}  // namespace tvchain::cli

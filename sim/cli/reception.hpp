@@ -1,0 +1,53 @@
+// The receiving end of `run` and `decode`: the choice of set, and where its frames go.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "cli/arguments.hpp"
+#include "cli/link.hpp"
+#include "cli/report.hpp"
+#include "media/picture_writer.hpp"
+#include "set/receiver.hpp"
+
+namespace tvchain::cli {
+
+struct ReceiverChoice {
+  std::string_view chip;
+  bool screen = false;
+
+  /// Declares `--receiver` and `--screen`.
+  void declare(Arguments& arguments);
+  /// How a viewer would set the switches for this standard and link.
+  [[nodiscard]] ReceiverOptions options_for(Standard sent, const LinkOptions& link,
+                                            std::vector<Setting> settings) const;
+};
+
+/// The I2C chips that `--set` can reach.
+std::vector<std::string_view> chips_in_chain(const ReceiverChoice& set, const LinkOptions& link);
+
+/// Decides when a receiver has had enough signal to give a right picture.
+class LockWatch {
+ public:
+  /// Call at the end of each frame's time of signal. True when the receiver has been locked and
+  /// settled for long enough, or has had longer than any search takes.
+  bool done(const ReceiverStatus& status);
+  [[nodiscard]] int frames() const { return frames_; }
+
+ private:
+  int frames_ = 0;
+  int steady_frames_ = 0;
+  ReceiverStatus last_;
+};
+
+/// Opens the output. Ctrl-C then finishes a video, where it would abandon a picture.
+std::unique_ptr<media::PictureWriter> open_picture_output(const std::string& name);
+
+/// "pal, locked, colour".
+std::string describe_status(const ReceiverStatus& status);
+/// Prints one line on what was received, and sets the report's keys.
+void report_reception(Report& report, const ReceiverStatus& status, std::int64_t frames);
+
+}  // namespace tvchain::cli

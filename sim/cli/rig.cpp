@@ -1,0 +1,38 @@
+#include "cli/rig.hpp"
+
+#include <stdexcept>
+
+#include "cli/options.hpp"
+#include "media/input_file.hpp"
+
+namespace tvchain::cli {
+
+void Rig::declare(Arguments& arguments) {
+  engine_option(arguments, engine_);
+  arguments.output("--trace", trace_,
+                   "Write the last frame's pins as FST, with a GTKWave save file");
+  report_.declare(arguments);
+}
+
+Bench& Rig::start(Standard standard, double rate_hz) {
+  report_.open();
+  Bench& bench = bench_.emplace(engine_);
+  if (!trace_.empty()) {
+    if (media::extension_of(trace_) != ".fst")
+      throw std::invalid_argument("--trace needs a name that ends in .fst");
+    const media::OutputFile trial(trace_);  // fails now if it would fail at the end
+    bench.start_trace();
+  }
+  const Scanning& scanning = info(standard).scanning;
+  bench.scoreboard().set_raster(rate_hz / scanning.line_hz, scanning.lines / 2.0);
+  return bench;
+}
+
+Exit Rig::finish() {
+  const Exit status = report_.score(bench_.value());
+  if (!trace_.empty()) bench_->write_trace(trace_);
+  report_.commit();
+  return status;
+}
+
+}  // namespace tvchain::cli

@@ -1,0 +1,32 @@
+// The options and results that every subcommand which runs chips has.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "cli/report.hpp"
+#include "set/standard.hpp"
+
+namespace tvchain::cli {
+
+class Rig {
+ public:
+  explicit Rig(Engine engine) : engine_(engine) {}
+
+  /// Declares `--engine`, `--trace` and `--report`.
+  void declare(Arguments& arguments);
+  /// Opens the outputs. `standard` and `rate_hz` turn a mismatch's sample into a field and a line.
+  Bench& start(Standard standard, double rate_hz);
+  [[nodiscard]] Engine engine() const { return engine_; }
+  Report& report() { return report_; }
+  /// Prints the score and commits the trace and the report.
+  Exit finish();
+
+ private:
+  Engine engine_;
+  std::string trace_;
+  Report report_;
+  std::optional<Bench> bench_;
+};
+
+}  // namespace tvchain::cli

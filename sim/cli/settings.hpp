@@ -1,0 +1,29 @@
+// Register fields by name, as in `--set CHIP.FIELD=VALUE`.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "tvchain/common/field.hpp"
+
+namespace tvchain::cli {
+
+struct RegisterMap {
+  std::string_view chip;
+  int address;  ///< on the I2C bus, 7 bits
+  std::span<const Field> fields;
+};
+
+struct ChipSetting {
+  const RegisterMap* map;
+  Setting setting;
+};
+
+/// Names may be in either letter case. Each throws std::invalid_argument, giving the nearest name.
+const RegisterMap& find_map(std::string_view chip, std::span<const RegisterMap> maps);
+const Field& find_field(std::string_view name, const RegisterMap& map);
+
+/// `text` is CHIP.FIELD=VALUE.
+ChipSetting parse_setting(std::string_view text, std::span<const RegisterMap> maps);
+
+}  // namespace tvchain::cli
