@@ -1,0 +1,113 @@
+#include "fuzz/parsers.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <stdexcept>
+
+#include "cli/i2c_syntax.hpp"
+#include "cli/script.hpp"
+#include "media/sigmf.hpp"
+#include "media/text.hpp"
+
+namespace tvchain::test {
+namespace {
+
+constexpr std::array<Field, 2> kFuzzFields{
+    {{"contrast", 0x85, 0, 6, 0, ""}, {"hue", 0x88, 0, 3, 0, ""}}};
+constexpr std::array<cli::RegisterMap, 1> kFuzzMaps{{{"mc44002", 0x44, kFuzzFields}}};
+
+void require(bool holds, const char* property) {
+  if (!holds) throw std::runtime_error(property);
+}
+
+/// Reads what the product or the check has written, which it must not refuse.
+template <class Read>
+auto read_again(Read read) {
+  try {
+    return read();
+  } catch (const std::invalid_argument& error) {
+    throw std::runtime_error(std::string("its own output is refused: ") + error.what());
+  }
+}
+
+void check_script(const std::string& text) {
+  for (const cli::TimedWrite& timed : cli::parse_script(text, kFuzzMaps)) {
+    const Setting setting = timed.write.setting;
+    require(timed.time >= 0 && timed.time <= 1e8, "the time is in range");
+    require(setting.value >= 0 && setting.value <= setting.field->max(),
+            "the value fits its field");
+    const auto again = read_again([&] {
+      return cli::parse_script(
+          fmt::format("{}{} mc44002.{}={:X}H", timed.time, timed.in_frames ? "" : "s",
+                      setting.field->name, setting.value),
+          kFuzzMaps);
+    });
+    require(again.size() == 1 && again[0].seconds(25) == timed.seconds(25) &&
+                again[0].write.setting.value == setting.value,
+            "a write reads back the same");
+  }
+}
+
+void check_sigmf(const std::string& text) {
+  const media::SigmfMeta meta = media::parse_sigmf(text);
+  require(meta.format != nullptr && meta.rate_hz.value_or(1) > 0 && meta.header_bytes >= 0,
+          "the values are in range");
+  const auto again = read_again([&] { return media::parse_sigmf(media::format_sigmf(meta)); });
+  require(again.format == meta.format && again.rate_hz == meta.rate_hz &&
+              again.carrier_hz == meta.carrier_hz,
+          "the metadata reads back the same");
+}
+
+std::string spelled_out(const std::vector<I2cTransfer>& transfers) {
+  std::string text;
+  for (const I2cTransfer& transfer : transfers) {
+    require(!transfer.empty(), "a transfer has a message");
+    for (const I2cMessage& message : transfer) {
+      require(message.address >= 0 && message.address < 128, "the address has 7 bits");
+      text += fmt::format("{}{}@{} ", message.read_count > 0 ? 'r' : 'w',
+                          message.read_count + message.bytes.size(), message.address);
+      for (const int byte : message.bytes) text += std::to_string(byte) + " ";
+    }
+    text += "stop ";
+  }
+  return text;
+}
+
+void check_i2c(const std::string& text) {
+  const std::string plain = spelled_out(cli::parse_transfers({text}, 0x44));
+  require(spelled_out(read_again([&] { return cli::parse_transfers({plain}, 0); })) == plain,
+          "the transfers read back the same");
+}
+
+}  // namespace
+
+bool check_parser(std::string_view parser, std::string_view bytes) {
+  try {
+    if (parser == "script") {
+      check_script(media::decode_text(bytes));
+    } else if (parser == "sigmf") {
+      check_sigmf(media::decode_text(bytes));
+    } else {
+      require(parser == "i2c", "the parser is known");
+      check_i2c(std::string(bytes));
+    }
+    return true;
+  } catch (const std::invalid_argument& error) {
+    const std::string_view message = error.what();
+    require(
+        !message.empty() && message.size() < 400 && message.find('\n') == std::string_view::npos,
+        "a refusal is one short line");
+    return false;
+  }
+}
+
+}  // namespace tvchain::test
+
+extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t count) {
+  static const char* const kParser = std::getenv("TVCHAIN_PARSER");
+  tvchain::test::check_parser(kParser != nullptr ? kParser : "script", {bytes, count});
+  return 0;
+}
