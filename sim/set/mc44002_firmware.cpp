@@ -14,7 +14,7 @@ using mc44002::Registers;
 constexpr int kHighCrystalHz = info(Standard::kPal).crystal_hz;
 constexpr std::size_t kMillisecond = kHighCrystalHz / 1000;  // 1.24 with the low crystals
 constexpr std::size_t kQuickPoll = 2 * kMillisecond;
-constexpr std::size_t kIdlePoll = 16 * kMillisecond;
+constexpr std::size_t kIdlePoll = 40 * kMillisecond;
 constexpr std::size_t kDwell = 30 * kMillisecond;  // for the line and burst loops to lock
 constexpr std::size_t kColourLost = 100 * kMillisecond;
 constexpr std::size_t kGiveUp = 300 * kMillisecond;
