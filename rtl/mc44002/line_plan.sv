@@ -14,7 +14,7 @@ module line_plan (
     samples = low ? 11'(ns * 14_318 / 1_000_000) : 11'(ns * 17_734 / 1_000_000);
   endfunction
 
-  assign burst_start_o = low_crystal_i ? samples(1'b1, 6_050) : samples(1'b0, 6_100);
+  assign burst_start_o = low_crystal_i ? samples(1'b1, 6_200) : samples(1'b0, 6_100);
   assign key_start_o = samples(low_crystal_i, 4_600);
   assign active_start_o = samples(low_crystal_i, 8_800);
   assign active_end_o = low_crystal_i ? samples(1'b1, 62_900) : samples(1'b0, 63_200);

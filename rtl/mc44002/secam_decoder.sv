@@ -46,7 +46,7 @@ module secam_decoder (
   // So near a quarter of the sample rate, a sample's neighbours give its quadrature. Keeping the
   // angle alone is the limiter.
   logic [15:0] phase, phase_q;
-  logic signed [11:0] step_d, step_q, frequency, smooth;
+  logic signed [11:0] step_d, step_q, frequency, frequency_late, smooth;
 
   cordic_phase u_phase (
       .clk_i,
@@ -70,13 +70,22 @@ module secam_decoder (
       .value_o(frequency)
   );
 
-  binomial_filter #(
-      .Spacing(2)
-  ) u_smooth (
+  // Brings colour level with luma.
+  delay_line #(
+      .Depth(4)
+  ) u_frequency_late (
       .clk_i,
       .rst_ni,
       .en_i,
       .value_i(frequency),
+      .value_o(frequency_late)
+  );
+
+  binomial_filter u_smooth (
+      .clk_i,
+      .rst_ni,
+      .en_i,
+      .value_i(frequency_late),
       .value_o(smooth)
   );
 

@@ -116,7 +116,7 @@ TEST(Mc44002Sheet, ChromaMeetsLumaAtTheMatchedDelayStep) {
     const double middle = (seen.bar_v(&Pins::y1, 2) + seen.bar_v(&Pins::y1, 5)) / 2;
     // Past the other kind of line in SECAM, which rests at 0.
     const double chroma_ns = seen.crossing_ns(&Pins::b_y, -0.0005);
-    EXPECT_NEAR(chroma_ns, seen.crossing_ns(&Pins::y1, middle), 80) << name;
+    EXPECT_NEAR(chroma_ns, seen.crossing_ns(&Pins::y1, middle), 60) << name;
   }
 }
 

@@ -45,6 +45,7 @@ Meter flag(int mask, double lines) {
 Meter wired(const std::vector<In Inputs::*>& pins, const Meter& meter, int commutate = 0) {
   return [=](Rig& rig) {
     rig.video = pins;
+    rig.signal().picture = instruments::flat({1, 1, 1});
     rig.inputs.fast_commutate = commutate;
     rig.wait(20);
     return meter(rig);
@@ -80,7 +81,10 @@ double interlace(Rig& rig) {
   return (heights[1] - heights[0]) / step;
 }
 double edge_ns(Rig& rig) {
-  rig.signal().picture = [](double x, double) { return x < 0.5 ? Colour{} : Colour{1, 1, 1}; };
+  rig.signal().picture = [](double x, double) {
+    const double grey = std::clamp(0.5 + (x - 0.5) * 100, 0.0, 1.0);
+    return Colour{grey, grey, grey};
+  };
   // Y1 is five samples ahead of the RGB outputs, whose middle is 36.5 us after sync.
   return rig.picture().crossing_ns(&Pins::y1, 0.35) - (36500 - 5e9 / rig.station().rate_hz());
 }
@@ -120,6 +124,7 @@ Meter dark_current_db(Probe gun) {
 }
 double red_samples_a_field(Rig& rig) {
   rig.signal().picture = instruments::flat({});
+  rig.wait(3);
   return static_cast<double>(rig.capture(312.5).stretches_us(&Pins::red, 200, 300).size());
 }
 double hue_degrees(Rig& rig) {

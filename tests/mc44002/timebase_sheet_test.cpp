@@ -163,7 +163,9 @@ TEST(Mc44002Sheet, FieldWindow) {
 
 TEST(Mc44002Sheet, CountdownNeedsEightFieldsEachWay) {
   for (const char* name : {"pal", "ntsc"}) {
-    Rig rig(name);
+    Rig rig(name, {{"cbi", 0}});
+    rig.wait(320);
+    rig.set({{"cbi", 1}});
     const double field =
         rig.signal().norm.raster.lines_per_field * 15625 / rig.signal().norm.raster.line_hz;
     const auto fields_until = [&](bool engaged) {

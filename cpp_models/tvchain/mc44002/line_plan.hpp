@@ -31,7 +31,7 @@ constexpr LinePlan plan_line(double crystal_mhz, double burst_us, double end_us)
 }
 
 inline constexpr LinePlan kHighCrystalPlan = plan_line(17.734, 6.1, 63.2);
-inline constexpr LinePlan kLowCrystalPlan = plan_line(14.318, 6.05, 62.9);
+inline constexpr LinePlan kLowCrystalPlan = plan_line(14.318, 6.2, 62.9);
 
 /// Where the line lies in the field.
 struct FieldPlace {

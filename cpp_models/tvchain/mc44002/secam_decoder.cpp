@@ -71,8 +71,8 @@ void SecamDecoder::demodulate(const Sample* chroma, std::size_t count) {
   weighted_sum({{phase_.ago(kCordicSteps + 1), 1}, {phase_.ago(kCordicSteps + 2), -1}},
                -kFullTurn / 4, 0, kVideoLimit, step_.next(count), count);
   kLowPass.apply(step_.ago(1), frequency_.next(count), count);
-  BinomialFilter{.spacing = 2, .alternate = false}.apply(frequency_.ago(1), smooth_.next(count),
-                                                         count);
+  // Four samples late, which brings colour level with luma.
+  kLowPass.apply(frequency_.ago(1 + 4), smooth_.next(count), count);
 }
 
 void SecamDecoder::de_emphasise(const Gate& active, std::size_t count) {
