@@ -108,7 +108,10 @@ TEST(Mc44002Sheet, InputFilterSwitchAndDelay) {
 
 TEST(Mc44002Sheet, ChromaMeetsLumaAtTheMatchedDelayStep) {
   for (const char* name : {"pal", "ntsc", "secam"}) {
-    Rig rig(name);
+    // On separate wires, so that neither edge disturbs the other.
+    Rig rig(name, {{"s_vhs", 0}});
+    rig.chroma = &Mc44002Pins::Inputs::video2;
+    rig.wait(150);
     rig.signal().picture = [](double x, double) {
       return x < 0.5 ? Colour::from_yuv(0.4, -0.03, 0) : Colour::from_yuv(0.45, 0.03, 0);
     };
