@@ -112,7 +112,7 @@ module if_agc (
       by_white_q  <= 18'(by_white >>> 6);
       error_q     <= 18'(reference_q) - level;
       if (locked_i ? step > 18'(CoarseStep) : weak_i) step_q <= 14'(CoarseStep);
-      else if (locked_i ? step < -18'(CoarseStep) : strong_i) step_q <= -14'(CoarseStep);
+      else if (locked_i ? step < 18'(-CoarseStep) : strong_i) step_q <= 14'(-CoarseStep);
       else step_q <= locked_i && !hold ? 14'(step) : '0;
       next_gain_q <= 14'(gain_o) + step_q;
     end

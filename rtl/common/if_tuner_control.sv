@@ -67,7 +67,7 @@ module if_tuner_control #(
       rf_agc_o <= 13'(High);
     end else if (en_i) begin
       aft_q    <= 16'(Centre) - (aft_defeat_i ? '0 : 16'(swing >>> 5));
-      far_q    <= near >= 12'(AftWindow) || near < -12'(AftWindow);
+      far_q    <= near >= 12'(AftWindow) || near < 12'(-AftWindow);
       below_q  <= near < 0;
       excess_q <= 14'(GainAt60DbuV) - 14'(delay >>> 1) - 14'(gain_i);
       // 4.4 V in 6.6 dB.
