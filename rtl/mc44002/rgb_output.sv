@@ -129,7 +129,7 @@ module rgb_output (
       end else if (en_i) begin
         if (turn_q == 2'(gun)) gain_q <= turn_gain;
         if (sampled == 2'(gun)) begin
-          drive_q <= !past_porch_i ? BlankLevel : bright ? cut_off + (12'(loop_gain) << 1) : cut_off;
+          drive_q <= past_porch_i ? cut_off + (bright ? 12'(loop_gain) << 1 : 12'd0) : BlankLevel;
           if (bright) bright_q <= bright_q + 7'(raise && !(&bright_q)) - 7'(lower && |bright_q);
           else dark_q <= dark_q + 7'(raise && !(&dark_q)) - 7'(lower && |dark_q);
         end else begin
