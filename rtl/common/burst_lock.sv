@@ -11,7 +11,7 @@ module burst_lock (
     input  logic               line_end_i,
     input  logic signed [15:0] turned_i,    // the hue turn that this line was demodulated with
     input  logic        [13:0] target_i,    // burst amplitude at u_i and v_i, times 16 x 1.6468
-    input  logic        [13:0] floor_i,     // on that scale, less than this is no burst
+    input  logic        [13:0] floor_i,     // on that scale, the least burst at full gain
     input  logic               free_run_i,  // hold the phase and the nominal frequency
     output logic        [ 9:0] angle_o,     // of the subcarrier now, 1024 to the turn
     output logic        [14:0] gain_o,      // 2048 = 1
@@ -80,7 +80,8 @@ module burst_lock (
   assign phase = bearing + turned_i;
   assign swing = phase - last_phase_q;
   assign error = phase - (swing >>> 1);
-  assign present = size >= $signed(16'(floor_i));
+  // While the ACC has gain in hand, anything under half its target is noise in a gap of the burst.
+  assign present = size >= $signed(gain_o == 15'(MaxGain) ? 16'(floor_i) : 16'(target_i) >> 1);
   assign paired = present && absent_q == '0;
   assign gone = absent_q == Patience;
   assign heard = paired || gone;

@@ -1,9 +1,12 @@
 // The field counter, in half lines. Injection-locked, it restarts on any field pulse inside its
 // window. After eight fields in a row of exactly 525 or 625 it counts down by itself and ignores
 // other pulses, until eight in a row have been missed.
+//
+// With Idle, a field that follows one without a pulse lasts that long, and takes any pulse.
 module v_timebase #(
     parameter int Shortest = 448,  // half lines; an earlier pulse is ignored
-    parameter int Longest  = 740   // half lines; the field ends here without a pulse
+    parameter int Longest  = 740,  // half lines; the field ends here without a pulse
+    parameter int Idle     = 0     // half lines; 0 for no such field
 ) (
     input  logic       clk_i,
     input  logic       rst_ni,          // synchronous
@@ -16,7 +19,7 @@ module v_timebase #(
     output logic [9:0] count_o,         // half lines since the field began, below Longest
     output logic       began_mid_o,     // the field began in mid-line
     output logic       short_o,         // the last field had fewer than 576 half lines
-    output logic       synced_o,        // a field pulse ended the last field
+    output logic       synced_o,        // a field pulse inside the window ended the last field
     output logic       counting_down_o
 );
   localparam logic [1:0] Force525 = 2'd1, Injection = 2'd2, Automatic = 2'd3;
@@ -24,7 +27,7 @@ module v_timebase #(
 
   logic [9:0] next, total;
   logic [3:0] streak_q;
-  logic pending_q, pulse, forced, counting, near_525, near_625, hit, accepted, restart;
+  logic adrift_q, pending_q, pulse, forced, counting, near_525, near_625, hit, accepted, restart;
 
   assign next = count_o + (double_rate_i ? 10'd2 : 10'd1);
   assign pulse = pending_q || field_i;
@@ -35,8 +38,9 @@ module v_timebase #(
   assign near_625 = next == 10'd625 || (double_rate_i && (next == 10'd624 || next == 10'd626));
   assign hit = pulse && !forced &&
       (counting ? (short_o ? near_525 : near_625) : near_525 || near_625);
-  assign accepted = forced || counting ? hit : pulse && next >= 10'(Shortest);
-  assign restart = accepted || next >= 10'(Longest) || ((forced || counting) && next >= total);
+  assign accepted = forced || counting ? hit : pulse && (adrift_q || next >= 10'(Shortest));
+  assign restart = accepted || next >= 10'(adrift_q ? Idle : Longest) ||
+      ((forced || counting) && next >= total);
 
   always_ff @(posedge clk_i) begin
     if (!rst_ni) begin
@@ -47,6 +51,7 @@ module v_timebase #(
       counting_down_o <= 1'b0;
       streak_q        <= '0;
       pending_q       <= 1'b0;
+      adrift_q        <= 1'b0;
     end else if (en_i && (half_end_i || line_end_i)) begin
       pending_q <= 1'b0;
       count_o   <= next;
@@ -55,7 +60,8 @@ module v_timebase #(
         count_o     <= 10'((forced || counting) && !hit && double_rate_i && next == total + 10'd1);
         began_mid_o <= half_end_i;
         short_o     <= next < 10'd576;
-        synced_o    <= accepted;
+        synced_o    <= accepted && next >= 10'(Shortest);
+        adrift_q    <= Idle != 0 && !accepted;
       end
       if (mode_i != Automatic) begin
         streak_q        <= '0;

@@ -376,7 +376,11 @@ module mc44002 #(
       .g2_down_o(g2_down)
   );
 
-  // Deflection.
+  // Deflection. A step of phase is 2.5 samples.
+  logic signed [10:0] shift;
+
+  assign shift = 11'(horizontal_phase) - 11'd32;
+
   h_drive u_drive (
       .clk_i,
       .rst_ni,
@@ -384,11 +388,11 @@ module mc44002 #(
       .flyback_i,
       .offset_i(offset),
       .half_end_i(half_end),
-      .blanking_centre_i(blanking_centre),
+      .centre_i($signed(blanking_centre) + ((shift + (shift <<< 2)) >>> 1)),
       .width_i(drive_width),
       .short_line_i(short_line),
-      .phase_i(horizontal_phase),
       .double_rate_i(double_line_rate),
+      .gentle_i(1'b0),
       .running_i(driving),
       .drive_o(h_drive_o),
       .flyback_present_o(flyback_present)

@@ -3,12 +3,14 @@
 
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <vector>
 
 #include "set/picture.hpp"
 #include "set/standard.hpp"
 #include "tvchain/common/field.hpp"
+#include "tvchain/common/if_demodulator.hpp"
 #include "tvchain/common/signal.hpp"
 
 namespace tvchain {
@@ -46,6 +48,9 @@ class Receiver {
   /// The value that the firmware keeps in a field.
   [[nodiscard]] virtual int get(const Field& field) const = 0;
   [[nodiscard]] virtual ReceiverStatus status() const = 0;
+  /// The set's own IF, which must not outlive it, or null if it has none. From this call on the set
+  /// shows what that IF demodulates, and runs when it does: `feed` drops its samples.
+  virtual std::unique_ptr<Core<IfDemodulatorPins>> if_section() { return nullptr; }
 };
 
 }  // namespace tvchain

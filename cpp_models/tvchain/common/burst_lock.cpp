@@ -78,7 +78,8 @@ void BurstLock::end_line(int turn, const Controls& controls) {
   // The mean of two lines' angles has no PAL swing in it; their difference is the swing.
   const int swing = wrapped(phase - std::exchange(last_phase_, phase));
   const int error = wrapped(phase - (swing >> 1));
-  const bool present = size >= controls.floor;
+  // While the ACC has gain in hand, anything under half its target is noise in a gap of the burst.
+  const bool present = size >= (gain_ == kMaxGain ? controls.floor : controls.target / 2);
   const bool paired = present && absent_ == 0;
   const bool gone = absent_ == kPatience;
   absent_ = present ? 0 : std::min(absent_ + 1, kPatience);
@@ -110,7 +111,7 @@ void BurstLock::step_gain(int size, int target) {
   if (off_by > target / 64) divisor = 256;
   if (off_by > target / 8) divisor = 16;
   const int step = gain_ / divisor + 1;
-  gain_ = std::clamp(gain_ + (size < target ? step : -step), 512, 32767);
+  gain_ = std::clamp(gain_ + (size < target ? step : -step), kMinGain, kMaxGain);
 }
 
 }  // namespace tvchain

@@ -19,7 +19,7 @@ class BurstLock {
 
   struct Controls {
     int target;             ///< the burst's amplitude, times kGateSamples and kCordicGain
-    int floor;              ///< on that scale, less than this is no burst
+    int floor;              ///< on that scale, less than this at full gain is no burst
     bool free_run = false;  ///< hold the phase and the nominal frequency
   };
 
@@ -37,6 +37,7 @@ class BurstLock {
 
  private:
   static constexpr int kPatience = 16;  // lines; longer than the gap around field sync
+  static constexpr int kMinGain = 512, kMaxGain = 32767;
   static constexpr std::size_t kDriftInterval = 64;
 
   void step_gain(int size, int target);

@@ -19,8 +19,8 @@ void VTimebase::advance(const Beat& beat, bool field_pulse, Mode mode, bool doub
   const auto pulse_at = [&](int total) { return pulse && std::abs(length - total) < step; };
 
   bool coincident = pulse_at(525) || pulse_at(625);
-  bool taken = pulse && length >= shortest_;
-  bool over = length >= longest_;
+  bool taken = pulse && (adrift_ || length >= shortest_);
+  bool over = length >= (adrift_ ? idle_ : longest_);
   int carried = 0;
   if (forced || counting_down_) {
     const int total = (forced ? mode == Mode::kForce525 : short_field_) ? 525 : 625;
@@ -35,7 +35,8 @@ void VTimebase::advance(const Beat& beat, bool field_pulse, Mode mode, bool doub
   count_ = carried;
   began_mid_line_ = beat.ends_half;
   short_field_ = length < 576;
-  synced_ = taken;
+  synced_ = taken && length >= shortest_;
+  adrift_ = idle_ != 0 && !taken;
   if (mode == Mode::kAutomatic) score(coincident);
 }
 

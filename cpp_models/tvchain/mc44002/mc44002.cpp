@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "tvchain/common/h_drive.hpp"
 #include "tvchain/common/h_timebase.hpp"
 #include "tvchain/common/i2c_slave.hpp"
 #include "tvchain/mc44002/chroma_channel.hpp"
 #include "tvchain/mc44002/colour_matrix.hpp"
-#include "tvchain/mc44002/h_drive.hpp"
 #include "tvchain/mc44002/luma_channel.hpp"
 #include "tvchain/mc44002/mc44140.hpp"
 #include "tvchain/mc44002/rgb_output.hpp"
@@ -132,7 +132,13 @@ class Mc44002::Chip {
     matrix_.process(y_.ago(1), blue_line_.out(), red_line_.out(), overlay_, regs_, n);
     output_.process(matrix_, {in.feedback, in.contrast, drive_.flyback_present()}, beat, plan,
                     place, regs_, {out.red, out.green, out.blue});
-    drive_.process(in.flyback, beat, plan, regs_, driving(), out.h_drive);
+    drive_.process(in.flyback, beat,
+                   {.centre = plan.blanking_centre + ((5 * (regs_.horizontal_phase() - 32)) >> 1),
+                    .width = plan.drive_width,
+                    .short_line = regs_.short_line(),
+                    .double_rate = regs_.double_line_rate(),
+                    .running = driving()},
+                   out.h_drive);
     ramp_.process(in.anode, beat, v_, regs_, out.v_drive, out.east_west);
 
     for (std::size_t i = 0; i < (in.feedback.held() ? 1 : n); ++i) {
@@ -193,7 +199,7 @@ class Mc44002::Chip {
   mc44002::RgbOverlay overlay_;
   mc44002::ColourMatrix matrix_;
   mc44002::RgbOutput output_;
-  mc44002::HDrive drive_;
+  HDrive drive_;
   mc44002::VRamp ramp_;
   HTimebase h_;
   VTimebase v_;

@@ -1,0 +1,38 @@
+// The video switch with its output, the clamp, and the band-pass that trap and decoder share.
+#pragma once
+
+#include "tvchain/common/black_clamp.hpp"
+#include "tvchain/common/stage.hpp"
+#include "tvchain/common/sync_separator.hpp"
+#include "tvchain/m61251/registers.hpp"
+
+namespace tvchain::m61251 {
+
+class VideoInput {
+ public:
+  struct Pins {
+    In tv, ext, y;
+  };
+
+  void process(const Pins& pins, const Beat& beat, bool porch_valid, const Registers& regs,
+               Out y_sw);
+
+  /// As it came; latency 0.
+  [[nodiscard]] const Stage<SyncSeparator::kReach + 1>& selected() const { return selected_; }
+  /// With blanking at 0; latency 1.
+  [[nodiscard]] const Stage<14>& video() const { return video_; }
+  /// Chroma through sin^8(w); latency 12.
+  [[nodiscard]] const Stage<5>& narrow() const { return narrow_; }
+
+ private:
+  void show(bool low_pass, Out y_sw, std::size_t count) const;
+
+  Stage<SyncSeparator::kReach + 1> selected_;
+  Stage<2> ext_;
+  Stage<14> video_;
+  Stage<9> wide_, band_;
+  Stage<5> narrow_;
+  BlackClamp clamp_;
+};
+
+}  // namespace tvchain::m61251

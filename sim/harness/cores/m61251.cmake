@@ -1,0 +1,1 @@
+tvchain_add_rtl(m61251 SOURCES ${PROJECT_SOURCE_DIR}/rtl/m61251/m61251.sv)

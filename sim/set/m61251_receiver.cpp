@@ -1,0 +1,94 @@
+#include "set/m61251_receiver.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "tvchain/common/history.hpp"
+#include "tvchain/common/if_demodulator.hpp"
+
+namespace tvchain {
+
+class M61251Receiver::IfSection final : public Core<IfDemodulatorPins> {
+ public:
+  explicit IfSection(M61251Receiver& set) : set_(set) {}
+
+  void reset() override { throw std::logic_error("the M61251's IF has no reset of its own"); }
+
+  void process(const Inputs& all_in, const Outputs& all_out, std::size_t count) override {
+    using m61251::Status;
+    for (std::size_t done = 0; done < count;) {
+      const Inputs in = advanced(all_in, Pins::kInputs, done);
+      const Outputs out = advanced(all_out, Pins::kOutputs, done);
+      const std::size_t n = set_.step({.tuner_58m75 = in.tuner_58m75,
+                                       .if_i = in.i,
+                                       .if_q = in.q,
+                                       .ext_audio = in.ext_audio,
+                                       .tv = video_.ago(kLoopDelay)},
+                                      {.vif = out.detector,
+                                       .vif_trapped = video_.now(),
+                                       .audio_direct = out.audio_direct,
+                                       .audio = out.audio,
+                                       .aft = out.aft,
+                                       .rf_agc = out.rf_agc},
+                                      std::min(count - done, kLoopDelay));
+      out.video.copy(video_.now(), n);
+      video_.advance(n);
+      const int status = set_.firmware_.status_byte();
+      out.aft0.fill(n, (status & Status::kAftFar) != 0 ? 1 : 0);
+      out.aft1.fill(n, (status & Status::kAftBelow) != 0 ? 1 : 0);
+      out.locked.fill(n, (status & Status::kNoStation) == 0 ? 1 : 0);
+      done += n;
+    }
+  }
+
+ private:
+  History<kLoopDelay> video_;
+  M61251Receiver& set_;
+};
+
+M61251Receiver::M61251Receiver(std::unique_ptr<Core<M61251Pins>> chip,
+                               const ReceiverOptions& options)
+    : chip_(std::move(chip)), firmware_(options), grabber_([this](const Picture& frame) {
+        if (sink_) sink_(frame);
+      }) {
+  if (options.screen)
+    throw std::invalid_argument("the m61251's set has no tube, so --screen needs the mc44002");
+  grabber_.tune(firmware_.status().standard, M61251::kClockHz);
+}
+
+std::size_t M61251Receiver::feed(In video, In chroma, std::size_t count) {
+  for (std::size_t done = 0; done < count && !on_air_;) {
+    done += step({.vif_on = 0, .tv = video.from(done), .ext = chroma.from(done)}, {}, count - done);
+  }
+  return count;
+}
+
+std::unique_ptr<Core<IfDemodulatorPins>> M61251Receiver::if_section() {
+  on_air_ = true;
+  return std::make_unique<IfSection>(*this);
+}
+
+std::size_t M61251Receiver::step(M61251Pins::Inputs in, M61251Pins::Outputs out,
+                                 std::size_t count) {
+  const I2cMaster::Wires wires = firmware_.drive(std::min(count, kBlock));
+  in.scl = wires.scl;
+  in.sda = wires.sda;
+  out.sda = sda_;
+  out.red = rgb_[0];
+  out.green = rgb_[1];
+  out.blue = rgb_[2];
+  out.line_start = line_start_;
+  out.line_phase = line_phase_;
+  out.line_position = line_position_;
+  chip_->process(in, out, wires.count);
+
+  grabber_.take({{rgb_[0].data(), rgb_[1].data(), rgb_[2].data()},
+                 line_start_.data(),
+                 line_phase_.data(),
+                 line_position_.data()},
+                wires.count);
+  firmware_.observe(sda_, wires.count);
+  return wires.count;
+}
+
+}  // namespace tvchain

@@ -1,0 +1,424 @@
+// What each register field does at the pins.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <utility>
+
+#include "m61251/probes.hpp"
+#include "support/checks.hpp"
+
+namespace tvchain::test {
+namespace {
+
+using namespace probe;  // NOLINT(google-build-using-namespace): the table is made of them
+using instruments::Colour;
+using instruments::decibels;
+using m61251::Status;
+
+struct Effect {
+  std::string_view field;
+  Probe probe;
+  std::vector<std::pair<int, double>> readings;  ///< for each value of the field
+  double tolerance;
+  std::string_view unit;
+  std::string_view row{};  ///< of the data sheet, if it gives the readings
+};
+
+Probe with(std::string_view field, int value, const Probe& probe) {
+  return [=](Jig& jig) {
+    jig.set(field, value);
+    return probe(jig);
+  };
+}
+
+Probe holding(In JigIn::*pin, int level, const Probe& probe) {
+  return [=](Jig& jig) {
+    jig.held().*pin = level;
+    return probe(jig);
+  };
+}
+
+Probe playing(In JigIn::*pin, const Samples& samples, const Probe& probe) {
+  return [=](Jig& jig) {
+    jig.play(pin, samples);
+    return probe(jig);
+  };
+}
+
+Probe on_air(const Broadcast& station, const Probe& probe) {
+  return [=](Jig& jig) {
+    play_rf(jig, station);
+    return probe(jig);
+  };
+}
+
+Probe pin_v(Out JigOut::*pin) {
+  return [=](Jig& jig) { return dc_v(jig, pin); };
+}
+
+Probe set_after(double fields, int mask) {
+  return [=](Jig& jig) { return flag(jig, mask, fields); };
+}
+
+std::vector<Effect> if_effects() {
+  const Probe volume = [](Jig& jig) { return audio_rms_v(jig, &JigOut::audio); };
+  const Probe direct = [](Jig& jig) { return audio_rms_v(jig, &JigOut::audio_direct); };
+  const Probe volume_db = [=](Jig& jig) { return decibels(volume(jig) / 0.5); };
+  const Samples tone = audio_tone(1000, 0.25, kJigHz, 2 * kFieldSamples);
+  return {
+      {"rf_delay",
+       on_air({}, pin_v(&JigOut::rf_agc)),
+       {{64, 0.3}, {127, 4.7}},
+       0.02,
+       "V",
+       "RF AGC output at 102 dBuV"},
+      {"vif_58m75", on_air({}, set_after(1.4, Status::kNoStation)), {{0, 0}, {1, 1}}, 0, "flag"},
+      {"vif_vco",
+       with("vif_defeat", 1, on_air({}, pin_v(&JigOut::aft))),
+       {{31, 3.75}, {32, 2.5}, {33, 1.25}},
+       0.05,
+       "V"},
+      {"vif_gain",
+       on_air({}, vif_vpp),
+       {{0, 1.1}, {4, 1.2}, {7, 1.3}},
+       0.04,
+       "Vpp",
+       "Video output level"},
+      {"aft_defeat",
+       on_air({.offset_hz = 150e3}, pin_v(&JigOut::aft)),
+       {{0, 1.0}, {1, 2.5}},
+       0.05,
+       "V",
+       "AFT output at +150 kHz"},
+      {"vif_defeat", on_air({.peak = 160}, vif_vpp), {{0, 1.2}, {1, 0}}, 0.05, "Vpp"},
+      {"audio_att",
+       on_air({}, volume_db),
+       {{0, -70}, {127, 0}},
+       1,
+       "dB",
+       "Audio ATT control range"},
+      {"audio_ext",
+       playing(&JigIn::ext_audio, tone, on_air({}, volume)),
+       {{0, 0.5}, {1, 0.25}},
+       0.02,
+       "V rms"},
+      {"audio_mute",
+       on_air({}, direct),
+       {{0, 0.5}, {1, 0}},
+       0.02,
+       "V rms",
+       "FM direct output level"},
+  };
+}
+
+std::vector<Effect> video_effects() {
+  const auto gain_at = [](double hz) {
+    return Probe([=](Jig& jig) { return luma_gain(jig, hz); });
+  };
+  const Probe tone_db =
+      with("trap_off", 1, [](Jig& jig) { return decibels(luma_gain(jig, 2.5e6)); });
+  const Probe white = percent(&Colour::g, 0);
+  const Samples grey = ntsc_picture(instruments::flat({0.25, 0.25, 0.25}), 4);
+  const Samples grey_and_black = ntsc_picture(
+      [](double x, double) {
+        return x < 0.5 ? Colour{0.25, 0.25, 0.25} : Colour{};
+      },
+      4);
+  const Samples luma = ntsc([](auto& signal) { signal.chroma_gain = 0; });
+  Samples chroma(luma.size());
+  std::ranges::transform(ntsc_bars(), luma, chroma.begin(),
+                         [](Sample all, Sample y) { return static_cast<Sample>(all - y); });
+
+  const Probe stretched = playing(&JigIn::tv, grey, [](Jig& jig) { return grey_ire(jig, 14.3); });
+  const Probe charging = playing(&JigIn::tv, grey, [](Jig& jig) {
+    const double before = grey_ire(jig, 2.3);
+    return (before - grey_ire(jig, 8.3)) / 6;
+  });
+  const Probe discharging = [=](Jig& jig) {
+    stretched(jig);
+    jig.play(&JigIn::tv, grey_and_black);
+    const double before = grey_ire(jig, 15.3);
+    return (grey_ire(jig, 19.3) - before) / 4;
+  };
+  return {
+      {"ext", playing(&JigIn::ext, grey, white), {{0, 100}, {1, 25}}, 0.5, "%"},
+      {"y_c",
+       playing(&JigIn::tv, luma, playing(&JigIn::ext, chroma, saturation)),
+       {{0, 0}, {1, 1}},
+       0.02,
+       "ratio"},
+      {"yuv", playing(&JigIn::y, grey, white), {{0, 100}, {1, 25}}, 0.5, "%"},
+      {"y_sw_lpf",
+       [](Jig& jig) { return decibels(y_sw_gain(jig, 700e3)); },
+       {{0, 6}, {1, 3}},
+       0.5,
+       "dB",
+       "Y SW OUT gain at 700 kHz"},
+      {"trap_off", gain_at(kFscHz), {{0, 0}, {1, 1}}, 0.02, "ratio"},
+      // 1 - cos^8(d) (1 + fine sin(d) / 4), where d is 300 kHz in radians a sample.
+      {"trap_fine",
+       gain_at(kFscHz + 300e3),
+       {{0, 0.067}, {1, 0.036}, {2, 0.128}, {3, 0.098}},
+       0.006,
+       "ratio"},
+      {"video_tone", tone_db, {{0, -2.5}, {32, 0}, {63, 10}}, 0.3, "dB", "Video tone at 2.5 MHz"},
+      {"tone_sharp", tone_db, {{0, 0}, {1, 2.8}}, 0.3, "dB"},
+      {"y_delay",
+       luma_delay_ns,
+       {{0, 125}, {1, 250}, {2, 400}, {3, 550}},
+       35,
+       "ns",
+       "Delay-time adjustment"},
+      {"y_delay_fine",
+       with("y_delay", 0, luma_delay_ns),
+       {{0, 125}, {1, 125 + 80}},
+       35,
+       "ns",
+       "Delay fine adjustment"},
+      {"black_stretch_off", stretched, {{0, 12.5}, {1, 25}}, 0.5, "IRE", "Black stretch at 25 IRE"},
+      {"stretch_charge",
+       with("black_stretch_off", 0, charging),
+       {{0, 1.09}, {1, 0.55}, {2, 0.27}, {3, 0.14}},
+       0.04,
+       "IRE a field"},
+      {"stretch_discharge",
+       with("black_stretch_off", 0, discharging),
+       {{0, 2.19}, {1, 1.09}, {2, 0.55}, {3, 0.27}},
+       0.06,
+       "IRE a field"},
+      {"gamma", white, {{0, 100}, {1, 95}, {2, 90}, {3, 85}}, 0.5, "%"},
+      {"video_mute", white, {{0, 100}, {1, 0}}, 0.5, "%", "Video mute"},
+  };
+}
+
+std::vector<Effect> chroma_effects() {
+  const Probe colour_on = set_after(1.4, Status::kColour);
+  const Probe component_hue = with("yuv", 1, [](Jig& jig) {
+    play_component_bars(jig);
+    return hue_degrees(jig);
+  });
+  const Samples faint = ntsc([](auto& signal) {
+    signal.picture = instruments::flat({});
+    signal.chroma_gain = std::pow(10, -44 / 20.0);
+  });
+  const Samples mistuned = ntsc([](auto& signal) { signal.norm.subcarrier_hz += 300; });
+  return {
+      {"take_off",
+       [](Jig& jig) { return decibels(chroma_gain(jig, kFscHz + 500e3)); },
+       {{0, -2.3}, {1, -0.2}},
+       0.3,
+       "dB"},
+      {"tint", hue_degrees, {{0, -45}, {64, 0}, {127, 45}}, 1.5, "degrees", "Tint control"},
+      {"baseband_tint", component_hue, {{0, -45}, {64, 0}, {127, 45}}, 1.5, "degrees"},
+      {"colour", saturation, {{0, 0}, {64, 1}, {127, 127 / 64.0}}, 0.02, "ratio"},
+      {"us_jpn",
+       [](Jig& jig) { return red_axis(jig).degrees; },
+       {{0, 90}, {3, 95}, {4, 103}},
+       1,
+       "degrees",
+       "Demodulation angle"},
+      {"killer_level",
+       playing(&JigIn::tv, faint, colour_on),
+       {{0, 0}, {1, 1}},
+       0,
+       "flag",
+       "Colour with the burst at -44 dB"},
+      {"fsc_free", playing(&JigIn::tv, mistuned, colour_on), {{0, 1}, {1, 0}}, 0, "flag"},
+      {"bgp_off", colour_on, {{0, 1}, {1, 0}}, 0, "flag"},
+  };
+}
+
+std::vector<Effect> rgb_effects() {
+  const auto osd = [](double volts, Gun gun) {
+    return holding(
+        &JigIn::fast_blank, 1,
+        holding(&JigIn::osd_green, static_cast<int>(volts * kCodesPerVolt), percent(gun, 0)));
+  };
+  const Probe dim_osd = with("contrast", 0, osd(1, &Colour::g));
+  const Probe overloaded = holding(&JigIn::acl, 2 * 32, black_v(&Colour::g));
+  const Probe in_sync = [](Jig& jig) { return 2.4 + jig.line(&JigOut::green).mean(1e-6, 4e-6); };
+  const Probe blue_alone = [](Jig& jig) { return 100 * (jig.bar(1).b - jig.bar(1).g); };
+  const std::vector<std::pair<int, double>> drive{{0, -3}, {64, 0}, {127, 3}};
+  const std::vector<std::pair<int, double>> cut_off{{0, -0.9}, {128, 0}, {255, 0.9}};
+  return {
+      {"contrast",
+       gain_db(&Colour::g),
+       {{0, -40}, {90, 0}, {127, 3}},
+       0.5,
+       "dB",
+       "Contrast control"},
+      {"brightness",
+       black_v(&Colour::g),
+       {{0, -0.85}, {128, 0}, {255, 0.85}},
+       0.02,
+       "V",
+       "Brightness control"},
+      {"drive_red", gain_db(&Colour::r), drive, 0.15, "dB", "Drive control"},
+      {"drive_blue", gain_db(&Colour::b), drive, 0.15, "dB", "Drive control"},
+      {"cut_off_red", black_v(&Colour::r), cut_off, 0.02, "V", "Cut-off"},
+      {"cut_off_green", black_v(&Colour::g), cut_off, 0.02, "V", "Cut-off"},
+      {"cut_off_blue", black_v(&Colour::b), cut_off, 0.02, "V", "Cut-off"},
+      {"abcl", overloaded, {{0, 0}, {1, -0.105}}, 0.01, "V"},
+      {"abcl_gain", with("abcl", 1, overloaded), {{0, -0.105}, {1, -0.21}}, 0.01, "V"},
+      {"osd_level", osd(1, &Colour::g), {{0, 70}, {1, 90}}, 0.5, "%", "On-screen display level"},
+      {"analog_osd", osd(0.35, &Colour::g), {{0, 0}, {1, 49}}, 0.5, "%"},
+      {"half_tone", osd(1, &Colour::r), {{0, 0}, {1, 50}}, 0.5, "%"},
+      // 70 % at the gains of contrast 32, 64 and 0.
+      {"clip_level", dim_osd, {{0, 25.4}, {1, 50.2}}, 0.5, "%"},
+      {"clip_off", dim_osd, {{0, 25.4}, {1, 0.7}}, 0.5, "%"},
+      {"blue_back", blue_alone, {{0, -75}, {1, 100}}, 1.5, "%"},
+      {"white_back", percent(&Colour::r, 7), {{0, 0}, {1, 100}}, 0.5, "%"},
+      {"blanking_off",
+       in_sync,
+       {{0, 0.3}, {1, 2.4 - 0.4 * kWhiteOutV}},
+       0.02,
+       "V",
+       "Output during sync"},
+      {"monitor", pin_v(&JigOut::monitor), {{0, 0}, {1, 2.5}, {14, 5}}, 0.01, "V"},
+  };
+}
+
+/// The part of a step of six samples that is left after three corrections.
+double left_by_afc1(Jig& jig) {
+  const auto line_start = [&] {
+    Samples start(kLineSamples), phase(kLineSamples);
+    jig.run(kLineSamples, {.line_start = start, .line_phase = phase});
+    const std::size_t at = rises(start).at(0);
+    return static_cast<double>(at) + phase[at] / 64.0;
+  };
+  jig.find_line();
+  jig.run(600);
+  const double before = line_start();
+  jig.skip(6);
+  jig.run(3 * kLineSamples);
+  return (line_start() - before + 6) / 6;
+}
+
+/// The part of a step of 32 samples in the storage time that is left after two corrections.
+double left_by_afc2(Jig& jig) {
+  jig.fly_back_after(100);
+  const double before = flyback_us(jig);
+  jig.run(300);
+  jig.fly_back_after(132);
+  jig.run(kLineSamples);
+  return (flyback_us(jig) - before) * 1e-6 * kJigHz / 32;
+}
+
+/// Of a flyback that is a triangle 4 V high and 16 us wide, in mid-picture.
+double blanked_us(Jig& jig) {
+  Samples triangle(kLineSamples);
+  for (std::size_t i = 0; i < kLineSamples; ++i) {
+    const double from_middle_us = std::abs(static_cast<double>(i) / kJigHz * 1e6 - 35);
+    triangle[i] =
+        static_cast<Sample>(std::lround(std::max(0.0, 4 * 32 * (1 - from_middle_us / 8))));
+  }
+  jig.play(&JigIn::fbp, triangle);
+  const auto picture = jig.line(&JigOut::green).cut(12e-6, 60e-6).volts;
+  return static_cast<double>(std::ranges::count_if(picture, [](float v) { return v < -2; })) /
+         kJigHz * 1e6;
+}
+
+std::vector<Effect> deflection_effects() {
+  const Samples fast_lines = ntsc([](auto& signal) { signal.norm.raster.line_hz = 16000; }, 2);
+  const Samples slow_fields =
+      ntsc([](auto& signal) { signal.norm.raster.lines_per_field = 276; }, 5);
+  const Samples thin_sync = ntsc([](auto& signal) { signal.norm.raster.broad_s = 15.2e-6; }, 4);
+  const Probe pulse_us = [](Jig& jig) {
+    jig.find_line();
+    return high_us(jig.record(&JigOut::h_out, kLineSamples));
+  };
+  const Probe phase_us = [](Jig& jig) {
+    jig.fly_back_after(100);
+    return flyback_us(jig) - 4.5;
+  };
+  const Probe misses_early_sync = [](Jig& jig) {
+    jig.run_to(11.3);
+    jig.skip(20 * kLineSamples);
+    return flag(jig, Status::kNoFieldSync, 12.3);
+  };
+  const Probe retrace_line = [](Jig& jig) {
+    jig.run_to(2);
+    return static_cast<double>(rises(jig.record(&JigOut::v_pulse, kFieldSamples / 4)).at(0)) /
+           kLineSamples;
+  };
+  const Probe ramp_vpp = [](Jig& jig) {
+    const Range range = ramp_v(jig);
+    return range.high - range.low;
+  };
+  return {
+      {"slice_down1", slice_percent, {{0, 50}, {1, 30}}, 2.5, "%", "Slice level"},
+      {"slice_down2", slice_percent, {{0, 50}, {1, 40}}, 2.5, "%", "Slice level"},
+      {"auto_slice_down", slice_percent, {{0, 50}, {1, 40.6}}, 2.5, "%"},
+      {"h_vco",
+       playing(&JigIn::tv, {0}, line_hz),
+       {{0, 15734 - 500}, {4, 15734}, {7, 15734 + 500}},
+       80,
+       "Hz",
+       "Horizontal free-running frequency"},
+      {"h_free", playing(&JigIn::tv, fast_lines, line_hz), {{0, 16000}, {1, 15734}}, 2, "Hz"},
+      {"h_start", pulse_us, {{0, 0}, {1, 25}}, 0.1, "us", "Horizontal pulse width"},
+      {"h_phase", phase_us, {{0, -1.6}, {16, 0}, {31, 1.5}}, 0.15, "us", "Horizontal phase"},
+      {"afc1_gain",
+       left_by_afc1,
+       {{0, std::pow(14 / 16.0, 3)}, {1, std::pow(10 / 16.0, 3)}},
+       0.06,
+       "ratio"},
+      {"afc2_gain", left_by_afc2, {{0, 0.5 * 0.5}, {1, 0.75 * 0.75}}, 0.07, "ratio"},
+      {"fbp_vth_low", blanked_us, {{0, 8}, {1, 12}}, 0.2, "us"},
+      {"v_sync_detect",
+       playing(&JigIn::tv, thin_sync, set_after(3.4, Status::kNoFieldSync)),
+       {{0, 1}, {1, 0}},
+       0,
+       "flag"},
+      {"v_free",
+       playing(&JigIn::tv, slow_fields, field_hz),
+       {{0, 15734.0 / 276}, {1, 59.94}},
+       0.02,
+       "Hz"},
+      {"one_window", misses_early_sync, {{0, 1}, {1, 0}}, 0, "flag"},
+      {"v_shift", retrace_line, {{0, 1}, {1, 3}, {7, 15}}, 0.1, "lines", "Vertical position"},
+      {"v_size", ramp_vpp, {{0, 1.2}, {32, 2}, {63, 2.8}}, 0.04, "Vpp", "V-ramp variable range"},
+      {"service", ramp_vpp, {{0, 2}, {1, 0}}, 0.04, "Vpp"},
+      {"v_out_stop", [](Jig& jig) { return ramp_v(jig).high; }, {{0, 3.5}, {1, 0}}, 0.04, "V"},
+  };
+}
+
+void check(const Effect& effect) {
+  for (const auto& [value, wanted] : effect.readings) {
+    const std::string setting = std::string(effect.field) + " = " + std::to_string(value);
+    Jig jig;
+    jig.play(&JigIn::tv, ntsc_bars());
+    jig.set(effect.field, value);
+    const double measured = effect.probe(jig);
+    if (effect.row.empty()) {
+      EXPECT_NEAR(measured, wanted, effect.tolerance) << setting << ", in " << effect.unit;
+    } else {
+      expect_row({"M61251", std::string(effect.row) + ", " + setting, wanted - effect.tolerance,
+                  wanted + effect.tolerance, effect.unit},
+                 measured);
+    }
+  }
+}
+
+TEST(M61251Fields, EachHasItsEffect) {
+  std::vector<std::string_view> tried, all;
+  for (const auto group :
+       {if_effects, video_effects, chroma_effects, rgb_effects, deflection_effects}) {
+    for (const Effect& effect : group()) {
+      const double change = effect.readings.back().second - effect.readings.front().second;
+      EXPECT_GT(std::abs(change), 2 * effect.tolerance)
+          << effect.field << " could pass with no effect";
+      check(effect);
+      tried.push_back(effect.field);
+    }
+  }
+  for (const Field& field : m61251::Registers::kFields) all.push_back(field.name);
+  std::ranges::sort(tried);
+  std::ranges::sort(all);
+  EXPECT_EQ(tried, all);
+}
+
+}  // namespace
+}  // namespace tvchain::test
