@@ -3,6 +3,7 @@
 #include <array>
 #include <utility>
 
+#include "cli/rf_chips.hpp"
 #include "rtl/mc44002.hpp"
 #include "rtl/mc44007.hpp"
 #include "set/mc44002_receiver.hpp"
@@ -46,10 +47,18 @@ BusOutcome talk_to_mc44002(const RegisterMap& map, Bench& bench,
 
 }  // namespace
 
-std::span<const RegisterMap> register_maps() { return kRegisterMaps; }
+std::span<const RegisterMap> register_maps() {
+  static const std::vector<RegisterMap> maps = [] {
+    std::vector<RegisterMap> all = modulator_maps();
+    all.insert(all.begin(), kRegisterMaps.begin(), kRegisterMaps.end());
+    return all;
+  }();
+  return maps;
+}
 
 BusOutcome talk_to(const RegisterMap& map, Bench& bench,
                    const std::vector<I2cTransfer>& transfers) {
+  if (map.chip.starts_with("as44")) return talk_to_modulator(map, bench, transfers);
   return talk_to_mc44002(map, bench, transfers);
 }
 

@@ -2,7 +2,10 @@
 
 #include <limits>
 #include <stdexcept>
+#include <string>
 #include <utility>
+
+#include "cli/rf_chips.hpp"
 
 namespace tvchain::cli {
 namespace {
@@ -37,6 +40,8 @@ void LinkOptions::declare(Arguments& arguments) {
   kinds.reserve(kKindNames.size());
   for (const auto name : kKindNames) kinds.emplace_back(name, static_cast<Kind>(kinds.size()));
   arguments.choice("--link", kind, kinds, "Connection (default composite)");
+  rf.declare_system(arguments);
+  rf.declare_carrier(arguments);
   arguments.number("--snr", "DB", channel.snr_db, -20, 100, "Add noise: 0.7 V over its rms");
   arguments.number("--gain", "RATIO", channel.gain, 0, 4, "Scale the signal (default 1)");
   arguments.number("--offset", "VOLTS", channel.offset_v, -1, 1, "Add a steady voltage");
@@ -55,10 +60,22 @@ void LinkOptions::declare(Arguments& arguments) {
                     "Of the noise and jitter (default 1)");
 }
 
-std::string_view LinkOptions::chip() const { return {}; }
+void LinkOptions::check(Standard standard) const {
+  if (kind != Kind::kRf && rf.any_given()) {
+    throw std::invalid_argument("--system, --channel and --frequency need --link rf");
+  }
+  if (rf.system() == RfSystem::kM && !serves(kRfNtscHz, info(standard).crystal_hz)) {
+    throw std::invalid_argument("system m has its sound where " + std::string(info(standard).name) +
+                                " has its colour; use --standard ntsc, ntsc-j, pal-m or pal-n");
+  }
+}
 
-std::unique_ptr<Link> make_link(Bench& /*bench*/, const LinkOptions& options, Standard standard) {
-  return std::make_unique<Cable>(options.channel, info(standard).crystal_hz);
+std::string_view LinkOptions::chip() const { return kind == Kind::kRf ? kModulatorChip : ""; }
+
+std::unique_ptr<Link> make_link(Bench& bench, const LinkOptions& options, Standard standard) {
+  auto cable = std::make_unique<Cable>(options.channel, info(standard).crystal_hz);
+  if (options.kind != LinkOptions::Kind::kRf) return cable;
+  return make_rf_link(bench, options.rf, standard, std::move(cable));
 }
 
 }  // namespace tvchain::cli

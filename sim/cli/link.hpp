@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "cli/arguments.hpp"
+#include "cli/rf_options.hpp"
 #include "harness/lockstep.hpp"
 #include "set/channel.hpp"
 #include "set/standard.hpp"
@@ -35,14 +36,17 @@ class Link {
 };
 
 struct LinkOptions {
-  enum class Kind { kComposite, kSvideo };
-  static constexpr std::array<std::string_view, 2> kKindNames{"composite", "svideo"};
+  enum class Kind { kComposite, kSvideo, kRf };
+  static constexpr std::array<std::string_view, 3> kKindNames{"composite", "svideo", "rf"};
 
   Kind kind = Kind::kComposite;
   ChannelOptions channel;
+  RfOptions rf;
 
   /// Declares `--link` and the options of the channel.
   void declare(Arguments& arguments);
+  /// Throws std::invalid_argument when the options do not suit each other or the standard.
+  void check(Standard standard) const;
   /// The I2C chip in the link; empty when there is none.
   [[nodiscard]] std::string_view chip() const;
 };

@@ -1,0 +1,28 @@
+// The options that choose a broadcast system and a channel.
+#pragma once
+
+#include <optional>
+
+#include "cli/arguments.hpp"
+#include "set/rf_system.hpp"
+
+namespace tvchain::cli {
+
+class RfOptions {
+ public:
+  void declare_system(Arguments& arguments);
+  /// Declares `--channel` and `--frequency`.
+  void declare_carrier(Arguments& arguments);
+
+  [[nodiscard]] bool any_given() const { return system_ || channel_ || frequency_hz_; }
+  [[nodiscard]] RfSystem system() const { return system_.value_or(RfSystem::kBg); }
+  /// Throws std::invalid_argument for a channel that the system lacks, or for both options.
+  [[nodiscard]] double carrier_hz() const;
+
+ private:
+  std::optional<RfSystem> system_;
+  std::optional<int> channel_;
+  std::optional<double> frequency_hz_;
+};
+
+}  // namespace tvchain::cli
