@@ -1,5 +1,3 @@
-option(TVCHAIN_RTL_COVERAGE "Count the RTL's lines and toggles (see scripts/coverage)" OFF)
-set(TVCHAIN_RTL_DIR ${PROJECT_SOURCE_DIR}/rtl CACHE INTERNAL "")
 include(cmake/tvchain_rtl.cmake)
 find_package(verilator 5 REQUIRED HINTS $ENV{VERILATOR_ROOT})
 find_package(ZLIB REQUIRED)

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <string>
 #include <string_view>
 #include <vector>
 
@@ -67,8 +66,6 @@ class RtlModule {
   void add_port(std::string_view name, void* storage, int bits, bool is_input) {
     ports_.emplace_back(name, storage, bits, is_input);
   }
-  /// A new name in the folder $TVCHAIN_COVERAGE_DIR, or nothing if that is not set.
-  static std::string coverage_file();
 
  private:
   std::vector<Port> ports_;

@@ -2,20 +2,54 @@
 tvchain_sim_library(verify tvchain_harness tvchain_instruments tvchain_set)
 add_library(tvchain::verify ALIAS tvchain_verify)
 
-# Our own RTL for each block. A block has the name of its tvchain_add_rtl.
-set(modules
+# Our own RTL for each block, as <block>=<its tvchain_add_rtl>, or one name if they are the same.
+set(blocks
     i2c_slave i2c_slave_48mhz
-    as44cc373 as44cc373_ntsc as44cc373_48mhz as44cc373s as44cc374 as44cc374t1 as44cc373_upconverter
-    if_demodulator if_demodulator_pal
+    mx82c171 mx82c171_vga
     raster raster_17734475 raster_whole_lines sync_combiner
     mc13077 mc13077_13500000 mc13077_17734475 mc13077_48000000
     secam_encoder secam_encoder_17734475
-    mx82c171 mx82c171_vga)
+    as44cc373 as44cc373_48mhz as44cc373s as44cc374 as44cc374t1 as44cc373_upconverter
+    if_demodulator if_demodulator_pal
+    mc44002 mc44002_secam=mc44002 mc44007
+    m61251 m61251_rf=m61251)
 add_library(tvchain_shipped_rtl STATIC ${CMAKE_CURRENT_BINARY_DIR}/shipped_rtl.cpp)
 target_link_libraries(tvchain_shipped_rtl PUBLIC tvchain_verify)
-foreach(module ${modules})
+foreach(entry ${blocks})
+  string(REGEX REPLACE "=.*" "" block ${entry})
+  string(REGEX REPLACE ".*=" "" module ${entry})
   string(APPEND includes "#include \"rtl/${module}.hpp\"\n")
-  string(APPEND cases "  if (block == \"${module}\") return rtl::${module};\n")
+  string(APPEND cases "  if (block == \"${block}\") return rtl::${module};\n")
   target_link_libraries(tvchain_shipped_rtl PRIVATE rtl_${module})
+  get_target_property(flags rtl_${module} TVCHAIN_VERILATOR_FLAGS)
+  string(APPEND recipes "${block};${flags}\n")
 endforeach()
+# For scripts/coverage and scripts/mutate, which Verilate each block again in their own way.
+file(CONFIGURE OUTPUT recipes.txt CONTENT "${recipes}" @ONLY)
 configure_file(shipped_rtl.cpp.in shipped_rtl.cpp @ONLY)
+
+# The models for Python: tvchain_models.py loads the library that lies beside it.
+add_library(tvchain_python MODULE python/models_api.cpp)
+target_link_libraries(tvchain_python PRIVATE tvchain_verify)
+set_target_properties(tvchain_python PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/python)
+tvchain_warnings(tvchain_python)
+configure_file(python/tvchain_models.py ${PROJECT_BINARY_DIR}/python/tvchain_models.py COPYONLY)
+
+# find_package(tvchain COMPONENTS verify)
+if(TVCHAIN_INSTALL)
+  set(include_dir ${CMAKE_INSTALL_INCLUDEDIR}/tvchain/sim)
+  foreach(folder harness instruments set verify)
+    set_target_properties(tvchain_${folder} PROPERTIES EXPORT_NAME ${folder})
+    install(TARGETS tvchain_${folder} EXPORT tvchain-verify-targets INCLUDES DESTINATION ${include_dir})
+    file(GLOB headers CONFIGURE_DEPENDS ../${folder}/*.hpp)
+    list(FILTER headers EXCLUDE REGEX "shipped_rtl\\.hpp$")
+    install(FILES ${headers} DESTINATION ${include_dir}/${folder})
+  endforeach()
+  install(EXPORT tvchain-verify-targets NAMESPACE tvchain:: DESTINATION ${TVCHAIN_INSTALL_CMAKEDIR})
+  install(DIRECTORY ../harness/cmake/ DESTINATION ${TVCHAIN_INSTALL_CMAKEDIR})
+  install(FILES tvchain-verify.cmake DESTINATION ${TVCHAIN_INSTALL_CMAKEDIR})
+
+  set(python_dir ${CMAKE_INSTALL_LIBDIR}/tvchain/python)
+  install(TARGETS tvchain_python LIBRARY DESTINATION ${python_dir})
+  install(FILES python/tvchain_models.py DESTINATION ${python_dir})
+endif()

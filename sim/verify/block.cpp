@@ -13,8 +13,10 @@ const std::vector<Block>& blocks() {
   static const std::vector<Block> all = [] {
     std::vector<Block> list;
     add_bus_blocks(list);
-    add_rf_blocks(list);
     add_encoder_blocks(list);
+    add_rf_blocks(list);
+    add_mc44002_blocks(list);
+    add_m61251_blocks(list);
     return list;
   }();
   return all;

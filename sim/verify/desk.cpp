@@ -34,6 +34,12 @@ void Desk::shuffle(std::string_view port) {
   hold(port, random_.with_ends(pin.lowest(), pin.highest()));
 }
 
+void Desk::wander(std::uint64_t samples) {
+  for (const PinInfo& pin : pinout().inputs) {
+    if (pin.kind == PinKind::kControl && every(samples)) shuffle(pin.port);
+  }
+}
+
 std::span<Sample> Desk::stream(std::string_view port) {
   Input& input = inputs_[place_of(pinout().inputs, port)];
   input.streamed = true;

@@ -34,6 +34,8 @@ class Desk {
   void hold(std::string_view port, int level);
   /// Holds an input at a random level, often an extreme one.
   void shuffle(std::string_view port);
+  /// Shuffles each control pin about once in `samples`.
+  void wander(std::uint64_t samples);
   /// An input's samples for this stretch, to be filled. Afterwards it returns to its held level.
   std::span<Sample> stream(std::string_view port);
   /// An output as the last stretch left it.

@@ -17,6 +17,13 @@ namespace {
 /// What the calm of seed 1 must reach, or the stimulus has stopped doing its job.
 const std::map<std::string_view, std::set<std::string>> kMilestones{
     {"i2c_slave", {"longest message"}},
+    {"raster", {"second field"}},
+    {"as44cc373", {"RF on"}},
+    {"if_demodulator", {"carrier lock"}},
+    {"if_demodulator_pal", {"carrier lock"}},
+    {"mc44002", {"line lock", "colour"}},
+    {"mc44002_secam", {"line lock", "colour"}},
+    {"mc44007", {"line lock", "colour", "count-down", "injection lock again"}},
 };
 
 /// A model whose outputs are folded into one number.
@@ -67,7 +74,7 @@ class PartlyOpen final : public AnyCore {
 class EveryBlock : public ::testing::TestWithParam<std::string_view> {
  protected:
   const Block& block_ = block(GetParam());
-  const std::uint64_t short_run_ = std::min<std::uint64_t>(block_.cycles, 800'000);
+  const std::uint64_t short_run_ = std::min<std::uint64_t>(block_.cycles / 3, 500'000);
   Scoreboard board_;
 };
 

@@ -1,15 +1,11 @@
 # Turns a SystemVerilog module into a library that the harness drives by port name.
-# TVCHAIN_RTL_DIR is the folder that holds tvchain's own RTL.
+# tvchain_RTL_DIR is the folder that holds tvchain's own RTL.
 include_guard(GLOBAL)
 
 # Verilator's run-time library, built once for all modules.
 function(_tvchain_add_verilator_runtime)
   set(folder ${VERILATOR_ROOT}/include)
   add_library(tvchain_verilated STATIC ${folder}/verilated.cpp ${folder}/verilated_threads.cpp)
-  if(TVCHAIN_RTL_COVERAGE)
-    target_sources(tvchain_verilated PRIVATE ${folder}/verilated_cov.cpp)
-    target_compile_definitions(tvchain_verilated PUBLIC VM_COVERAGE=1)
-  endif()
   target_include_directories(tvchain_verilated SYSTEM PUBLIC ${folder} ${folder}/vltstd)
   target_compile_features(tvchain_verilated PUBLIC cxx_std_20)
   target_compile_options(tvchain_verilated PRIVATE -O1)
@@ -38,12 +34,10 @@ function(tvchain_add_rtl name)
 
   set(out ${CMAKE_CURRENT_BINARY_DIR}/verilated/${name})
   set(flags --top-module ${arg_TOP} +libext+.sv)
-  foreach(folder common raster mx82c171 mc13077 secam as44cc373 mc44002 m61251 boards)
-    list(APPEND flags -y ${TVCHAIN_RTL_DIR}/${folder})
+  file(GLOB folders LIST_DIRECTORIES true ${tvchain_RTL_DIR}/*)
+  foreach(folder ${folders})
+    list(APPEND flags -y ${folder})
   endforeach()
-  if(TVCHAIN_RTL_COVERAGE)
-    list(APPEND flags --coverage-line --coverage-toggle)
-  endif()
   set(sources)
   foreach(source ${arg_SOURCES})
     cmake_path(ABSOLUTE_PATH source)
@@ -56,7 +50,7 @@ function(tvchain_add_rtl name)
   add_custom_command(
     OUTPUT ${out}/${name}.cpp
     COMMAND ${CMAKE_COMMAND} -DVERILATOR=${VERILATOR_BIN} -DROOT=${VERILATOR_ROOT} -DNAME=${name}
-            -DOUT=${out} -DRTL_DIR=${TVCHAIN_RTL_DIR} "-DFLAGS=${flags}" -P ${here}/verilate.cmake
+            -DOUT=${out} -DRTL_DIR=${tvchain_RTL_DIR} "-DFLAGS=${flags}" -P ${here}/verilate.cmake
     DEPENDS ${here}/verilate.cmake ${here}/module.cpp.in ${sources}
     DEPFILE ${out}/${name}.d
     COMMENT "Verilating ${name}"
@@ -65,6 +59,7 @@ function(tvchain_add_rtl name)
 
   add_library(rtl_${name} STATIC ${out}/${name}.cpp)
   target_include_directories(rtl_${name} PUBLIC ${out}/include)
+  set_target_properties(rtl_${name} PROPERTIES TVCHAIN_VERILATOR_FLAGS "${flags}")
   target_compile_options(rtl_${name} PRIVATE -O2)
   target_link_libraries(rtl_${name} PUBLIC tvchain::harness PRIVATE tvchain_verilated)
 endfunction()

@@ -1,0 +1,88 @@
+"""Count the RTL's lines and toggles under the regressions of `tvchain verify`."""
+
+import argparse
+import sys
+import tempfile
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
+
+from rtl_plugin import BUILD, RTL, Recipe, Toolchain, mismatch, recipes
+
+TARGETS = {"line": 98.0, "toggle": 90.0}
+
+
+class Point(NamedTuple):
+    """A block or branch of the source, or one bit of a signal."""
+
+    kind: str
+    file: str
+    line: int
+    column: int
+    what: str
+
+
+def read_points(report: Path) -> list[tuple[Point, bool]]:
+    """Read one run. A bit that only leaves its power-up zero has not toggled."""
+    points = []
+    for entry in report.read_text().splitlines()[1:]:
+        text, count = entry.removeprefix("C '").rsplit("' ", 1)
+        keys = dict(pair.split("\x02") for pair in text.split("\x01")[1:])
+        kind = "toggle" if keys["page"].startswith("v_toggle") else "line"
+        point = Point(kind, keys["f"], int(keys["l"]), int(keys["n"]), keys["o"])
+        points.append((point, int(count) >= (2 if kind == "toggle" else 1)))
+    return points
+
+
+def measure(recipe: Recipe, tools: Toolchain, work: Path, seeds: int) -> list[tuple[Point, bool]]:
+    """Run one block with each seed."""
+    folder = work / recipe.block
+    if not tools.build(recipe, RTL, folder):
+        raise SystemExit(f"Verilator refuses {recipe.block}")
+    points = []
+    for seed in range(1, seeds + 1):
+        if failure := mismatch(folder, recipe.block, seed):
+            raise SystemExit(f"seed {seed}: {failure}")
+        points += read_points(folder / "coverage.dat")
+    print(f"ran {recipe.block}", file=sys.stderr)
+    return points
+
+
+def summarise(points: set[Point], missed: set[Point]) -> bool:
+    """Print a table by folder, and return whether the whole meets the targets."""
+    total, lacking = (
+        Counter((folder, p.kind) for p in group for folder in (str(Path(p.file).parent), "total"))
+        for group in (points, missed)
+    )
+    percent = {key: 100 - 100 * lacking[key] / total[key] for key in total}
+    for folder in sorted({folder for folder, _ in total}):
+        cells = (
+            f"{kind}s {percent[folder, kind]:5.1f} % of {total[folder, kind]:<6}" for kind in TARGETS
+        )
+        print(f"{folder:16}", *cells)
+    return all(percent["total", kind] >= target for kind, target in TARGETS.items())
+
+
+def main() -> int:
+    """Measure the blocks that the command line names."""
+    parser = argparse.ArgumentParser(prog="scripts/coverage", description=__doc__)
+    parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--seeds", type=int, default=2)
+    parser.add_argument("blocks", nargs="*")
+    arguments = parser.parse_args()
+    chosen = recipes(arguments.blocks)
+    with tempfile.TemporaryDirectory(dir=BUILD) as name, ThreadPoolExecutor(arguments.jobs) as pool:
+        tools = Toolchain(Path(name, "common"), "-O1", coverage=True)
+        runs = pool.map(lambda recipe: measure(recipe, tools, Path(name), arguments.seeds), chosen)
+        results = {result for run in runs for result in run}
+    points = {point for point, _ in results}
+    missed = points - {point for point, hit in results if hit}
+    listing = BUILD / "coverage-missed.txt"
+    listing.write_text("".join(f"{p.file}:{p.line}: {p.kind} {p.what}\n" for p in sorted(missed)))
+    print(f"what was missed is in {listing}", file=sys.stderr)
+    return 0 if summarise(points, missed) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,100 @@
+"""Build one block's RTL apart from the main build, and run its regression on it."""
+
+import os
+import re
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = ROOT / "build"
+RTL = ROOT / "rtl"
+HARNESS = ROOT / "sim/harness/cmake"
+
+# Coverage starts from zero, or the random power-up state would count as toggles.
+ENTRY = """#include "plugin.cpp"
+extern "C" {
+tvchain::RtlFactory tvchain_plugin = [](int seed) {
+  return tvchain::rtl::plugin(VM_COVERAGE ? 0 : seed);
+};
+}
+"""
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """How a block of `tvchain verify` is Verilated."""
+
+    block: str
+    flags: tuple[str, ...]
+
+    def sources(self, folder: Path) -> list[Path]:
+        """List the block's files, relative to rtl/."""
+        listing = folder / f"{self.block}.xml"
+        command = ["verilator", "--xml-only", "--xml-output", listing, "--Mdir", folder]
+        subprocess.run([*map(str, command), *self.flags], check=True)
+        names = set(re.findall(r'filename="([^"]+\.sv)"', listing.read_text()))
+        return sorted(Path(name).relative_to(RTL) for name in names)
+
+
+def recipes(blocks: list[str]) -> list[Recipe]:
+    """Give the recipes of those blocks, or of all."""
+    lines = (BUILD / "sim/verify/recipes.txt").read_text().splitlines()
+    known = {name: Recipe(name, tuple(flags)) for name, *flags in (x.split(";") for x in lines)}
+    for block in blocks:
+        if block not in known:
+            raise SystemExit(f"unknown block '{block}'; 'tvchain verify --list' names them")
+    return [known[block] for block in blocks or known]
+
+
+class Toolchain:
+    """Compiles plugins. What they have in common is compiled once, into `folder`."""
+
+    def __init__(self, folder: Path, optimisation: str, *, coverage: bool = False) -> None:
+        self._root = subprocess.check_output(
+            ["verilator", "--getenv", "VERILATOR_ROOT"], text=True
+        ).strip()
+        self._coverage = coverage
+        (folder / "rtl").mkdir(parents=True)
+        header = (HARNESS / "module.hpp.in").read_text().replace("@name@", "plugin")
+        (folder / "rtl/plugin.hpp").write_text(header)
+        common = folder / "common.hpp"
+        common.write_text('#include <verilated.h>\n#include "harness/rtl_module.hpp"\n')
+        include = Path(self._root, "include")
+        self._compile = [os.environ.get("CXX", "c++"), "-std=c++20", "-fPIC", "-w", optimisation]
+        self._compile += ["-fvisibility-inlines-hidden", "-fno-semantic-interposition"]
+        self._compile += [f"-DVM_COVERAGE={int(coverage)}"]
+        self._compile += [f"-I{path}" for path in (folder, ROOT / "sim", include, include / "vltstd")]
+        subprocess.run([*self._compile, common], check=True)
+        self._common = ["-include", str(common)]
+        if coverage:
+            counters = folder / "counters.o"
+            source = include / "verilated_cov.cpp"
+            subprocess.run([*self._compile, "-c", source, "-o", counters], check=True)
+            self._common.append(str(counters))
+
+    def build(self, recipe: Recipe, rtl: Path, folder: Path) -> bool:
+        """Make a plugin in `folder` from the RTL in `rtl`. False if Verilator refuses it."""
+        flags = [flag.replace(str(RTL), str(rtl)) for flag in recipe.flags] + ["-Wno-fatal"]
+        if self._coverage:
+            flags += ["--coverage-line", "--coverage-toggle"]
+        settings = {"VERILATOR": "verilator", "ROOT": self._root, "NAME": "plugin", "OUT": folder}
+        settings |= {"RTL_DIR": rtl, "FLAGS": ";".join(flags)}
+        command = ["cmake", *(f"-D{name}={value}" for name, value in settings.items())]
+        script = ["-P", str(HARNESS / "verilate.cmake")]
+        if subprocess.run([*command, *script], capture_output=True, check=False).returncode != 0:
+            return False
+        (folder / "entry.cpp").write_text(ENTRY)
+        output = ["-shared", "entry.cpp", "-o", "plugin.so"]
+        subprocess.run([*self._compile, *self._common, *output], cwd=folder, check=True)
+        return True
+
+
+def mismatch(folder: Path, block: str, seed: int, cycles: int = 0) -> str:
+    """Run the plugin in `folder`, and return the first mismatch or nothing."""
+    runner = BUILD / "tests/plugin_runner"
+    command = [str(word) for word in (runner, folder / "plugin.so", block, seed, cycles)]
+    result = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    if result.returncode not in (0, 1):
+        raise RuntimeError(f"the run of {block} broke down: {result.stdout}{result.stderr}")
+    return result.stdout.strip()

@@ -1,0 +1,36 @@
+find_package(verilator 5 REQUIRED HINTS $ENV{VERILATOR_ROOT})
+
+# Built here once, in place of once for each bench by Verilator's makefile.
+add_library(tvchain_verilated_vpi STATIC ${VERILATOR_ROOT}/include/verilated_vpi.cpp
+                                         ${VERILATOR_ROOT}/include/verilated_dpi.cpp)
+target_compile_options(tvchain_verilated_vpi PRIVATE -O0)
+target_link_libraries(tvchain_verilated_vpi PRIVATE tvchain_verilated)
+
+set(environment PATH=path_list_prepend:${PROJECT_SOURCE_DIR}/.venv/bin
+                PYTHONPATH=path_list_prepend:${PROJECT_BINARY_DIR}/python)
+
+# Runs the bench <block> of benches.py in both simulators. The other arguments are the parameters
+# that make the module equal to the model of that name.
+function(tvchain_add_cocotb block source)
+  foreach(simulator icarus verilator)
+    add_test(NAME cocotb.${block}.${simulator}
+             COMMAND ${CMAKE_COMMAND} -E env python3 ${CMAKE_CURRENT_SOURCE_DIR}/run.py ${simulator}
+                     ${block} ${PROJECT_SOURCE_DIR}/rtl/${source} ${ARGN}
+                     --runtime $<TARGET_FILE:tvchain_verilated_vpi> $<TARGET_FILE:tvchain_verilated>)
+    set_tests_properties(cocotb.${block}.${simulator} PROPERTIES LABELS cocotb
+                         ENVIRONMENT_MODIFICATION "${environment}")
+  endforeach()
+endfunction()
+
+tvchain_add_cocotb(mx82c171 mx82c171/mx82c171.sv)
+tvchain_add_cocotb(raster raster/raster.sv ClockHz=17734475)
+tvchain_add_cocotb(mc13077 mc13077/mc13077.sv ClockHz=27000000)
+tvchain_add_cocotb(secam_encoder secam/secam_encoder.sv ClockHz=17734475)
+tvchain_add_cocotb(as44cc373 as44cc373/as44cc373.sv PowerOnUs=0 InhibitUs=100)
+tvchain_add_cocotb(if_demodulator common/if_demodulator.sv)
+tvchain_add_cocotb(mc44002 mc44002/mc44002.sv)
+
+add_test(NAME cocotb.python_models COMMAND ${CMAKE_COMMAND} -E env python3
+                                           ${CMAKE_CURRENT_SOURCE_DIR}/models_test.py)
+set_tests_properties(cocotb.python_models PROPERTIES LABELS cocotb
+                     ENVIRONMENT_MODIFICATION "${environment}")

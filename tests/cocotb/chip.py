@@ -1,0 +1,81 @@
+"""A core under cocotb, with its golden model as the scoreboard."""
+
+from collections.abc import Callable
+
+import cocotb
+from cocotb.handle import HierarchyObject
+from cocotb.triggers import Timer
+from cocotbext.i2c import I2cMaster
+from tvchain_models import Model
+
+Source = Callable[[int], int]
+
+
+class Chip:
+    """Clocks a core, feeds its inputs and records its ports.
+
+    An output that is X or Z after the one clock of reset fails the test at once.
+    """
+
+    def __init__(self, dut: HierarchyObject, block: str, clock_hz: int) -> None:
+        self.dut = dut
+        self.model = Model(block)
+        self.sources: dict[str, Source] = {}  # an input's value for each sample number
+        self.count = 0
+        self.seen: dict[str, list[int]] = {
+            port: [] for port in self.model.inputs | self.model.outputs
+        }
+        self._half_period_ps = round(5e11 / clock_hz)
+        self._handles = {port: getattr(dut, port) for port in self.seen}
+
+    async def start(self) -> None:
+        """Reset the core and leave it running."""
+        for port, pin in self.model.inputs.items():
+            self._handles[port].value = pin.rest
+        self.dut.rst_ni.value = 0
+        self.dut.en_i.value = 0
+        for level in (0, 1):
+            self.dut.clk_i.value = level
+            await Timer(self._half_period_ps, "ps")
+        for port in self.model.outputs:
+            self._read(port)
+        self.dut.rst_ni.value = 1
+        self.dut.en_i.value = 1
+        cocotb.start_soon(self._run())
+
+    async def clocks(self, count: int) -> None:
+        await Timer(2 * self._half_period_ps * count, "ps")
+
+    async def i2c_master(self) -> I2cMaster:
+        """Connect cocotbext-i2c's master. Its `speed` is twice the rate of SCL."""
+        await Timer(1_000_001, "ps")  # the odd picosecond keeps its edges off the clock's
+        dut = self.dut
+        return I2cMaster(sda=dut.sda_o, sda_o=dut.sda_i, scl=dut.scl_i, speed=1.6e6)
+
+    def check(self) -> None:
+        """Compare every output so far with the model."""
+        inputs = {port: self.seen[port][: self.count] for port in self.model.inputs}
+        assert self.count > 0
+        for port, expected in self.model.process(self.count, **inputs).items():
+            for sample, (rtl, model) in enumerate(zip(self.seen[port], expected, strict=True)):
+                assert rtl == model, f"{port} at sample {sample}: RTL {rtl}, model {model}"
+
+    def _read(self, port: str) -> int:
+        bits = self._handles[port].value.binstr
+        assert not bits.strip("01"), f"{port} is {bits} at sample {self.count}"
+        return int(bits, 2)
+
+    async def _run(self) -> None:
+        half_period = Timer(self._half_period_ps, "ps")
+        while True:
+            self.dut.clk_i.value = 0
+            for port, source in self.sources.items():
+                self._handles[port].value = source(self.count)
+            await half_period
+            for port, pin in self.model.inputs.items():
+                self.seen[port].append(pin.wrap(self._read(port)))
+            self.dut.clk_i.value = 1
+            await half_period
+            for port, pin in self.model.outputs.items():
+                self.seen[port].append(pin.wrap(self._read(port)))
+            self.count += 1
