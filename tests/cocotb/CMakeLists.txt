@@ -23,12 +23,13 @@ function(tvchain_add_cocotb block source)
 endfunction()
 
 tvchain_add_cocotb(mx82c171 mx82c171/mx82c171.sv)
-tvchain_add_cocotb(raster raster/raster.sv ClockHz=17734475)
-tvchain_add_cocotb(mc13077 mc13077/mc13077.sv ClockHz=27000000)
-tvchain_add_cocotb(secam_encoder secam/secam_encoder.sv ClockHz=17734475)
+tvchain_add_cocotb(raster raster/raster.sv)
+tvchain_add_cocotb(mc13077 mc13077/mc13077.sv)
+tvchain_add_cocotb(secam_encoder secam/secam_encoder.sv)
 tvchain_add_cocotb(as44cc373 as44cc373/as44cc373.sv PowerOnUs=0 InhibitUs=100)
 tvchain_add_cocotb(if_demodulator common/if_demodulator.sv)
 tvchain_add_cocotb(mc44002 mc44002/mc44002.sv)
+tvchain_add_cocotb(m61251 m61251/m61251.sv)
 
 add_test(NAME cocotb.python_models COMMAND ${CMAKE_COMMAND} -E env python3
                                            ${CMAKE_CURRENT_SOURCE_DIR}/models_test.py)

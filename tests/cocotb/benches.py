@@ -72,14 +72,16 @@ async def mx82c171(dut: HierarchyObject) -> None:
 
 @cocotb.test()
 async def raster(dut: HierarchyObject) -> None:
-    chip = Chip(dut, "raster", PAL_HZ)
+    chip = Chip(dut, "raster", 27_000_000)
     await chip.start()
     await chip.clocks(4000)
     assert set(chip.seen["sync_no"]) == {0, 1}
     chip.check()
 
 
-async def encode_noise(chip: Chip, clock_hz: int) -> None:
+async def encode_noise(dut: HierarchyObject, block: str) -> None:
+    clock_hz = 27_000_000
+    chip = Chip(dut, block, clock_hz)
     chip.sources = {gun: lambda _: random.randrange(256) for gun in ("red_i", "green_i", "blue_i")}
     chip.sources["sync_ni"] = sync_n(clock_hz)
     chip.sources["blank_ni"] = lambda n: int(microseconds_into_line(n, clock_hz) > 12.5)
@@ -91,12 +93,12 @@ async def encode_noise(chip: Chip, clock_hz: int) -> None:
 
 @cocotb.test()
 async def mc13077(dut: HierarchyObject) -> None:
-    await encode_noise(Chip(dut, "mc13077", 27_000_000), 27_000_000)
+    await encode_noise(dut, "mc13077")
 
 
 @cocotb.test()
 async def secam_encoder(dut: HierarchyObject) -> None:
-    await encode_noise(Chip(dut, "secam_encoder", PAL_HZ), PAL_HZ)
+    await encode_noise(dut, "secam_encoder")
 
 
 @cocotb.test()
@@ -139,4 +141,19 @@ async def mc44002(dut: HierarchyObject) -> None:
     assert first & 0x40  # the line drive is enabled
     assert second & 0x30 == 0x20  # OK and Fault are wired high and low
     await chip.clocks(1500)
+    chip.check()
+
+
+@cocotb.test()
+async def m61251(dut: HierarchyObject) -> None:
+    chip = Chip(dut, "m61251", NTSC_HZ)
+    chip.sources = {"tv_i": composite(NTSC_HZ)}
+    await chip.start()
+    bus = await chip.i2c_master()
+    assert await write(bus, 0x5D, bytes.fromhex("11 20 00 10")) == [True] * 5  # on to H start
+    (status,) = await bus.read(0x5D, 1)
+    await bus.send_stop()
+    assert status & 0x10  # no field sync yet
+    await chip.clocks(2000)
+    assert set(chip.seen["h_out_o"]) == {0, 1}
     chip.check()

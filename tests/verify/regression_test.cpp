@@ -24,6 +24,7 @@ const std::map<std::string_view, std::set<std::string>> kMilestones{
     {"mc44002", {"line lock", "colour"}},
     {"mc44002_secam", {"line lock", "colour"}},
     {"mc44007", {"line lock", "colour", "count-down", "injection lock again"}},
+    {"m61251", {"line lock", "field lock", "colour"}},
 };
 
 /// A model whose outputs are folded into one number.
