@@ -13,7 +13,7 @@ module delay_line #(
 
   always_ff @(posedge clk_i) begin
     if (!rst_ni) line_q <= '0;
-    else if (en_i) line_q <= (line_q << Width) | (Depth * Width)'(value_i);
+    else if (en_i) line_q <= (Depth * Width)'({line_q, value_i});
   end
 
   assign value_o = line_q[Depth*Width-1-:Width];
