@@ -35,7 +35,8 @@ module raster #(
   // By mode, in ticks from the start of a slot. A slot's end is seen one tick ahead.
   logic [Bits-1:0] first_half_due[4], second_half_due[4], long_half_due[4];
   logic [Bits-1:0] sync_end[4], equalising_end[4], broad_end[4], active_start[4], active_end[4];
-  logic [14:0] fraction[4], fraction_repaid[4];
+  logic [17:0] fraction[4];
+  logic [3:0] deferred;
   for (genvar m = 0; m < 4; m++) begin : g_modes
     localparam int Exact525 = 32'((64'(ClockHz) * 286 * 64'(Parts) + 2_250_000) / 4_500_000);
     localparam int Exact = m == 0 ? ClockHz : m == 1 ? Exact525 : 800 * Parts;
@@ -54,14 +55,15 @@ module raster #(
     assign broad_end[m] = Bits'(Broad);
     assign active_start[m] = Bits'(Start);
     assign active_end[m] = Bits'(Start + Width - Line / 2);
-    assign fraction[m] = 15'(Fraction);
-    assign fraction_repaid[m] = 15'(Fraction - Parts);
+    assign fraction[m] = 18'(Fraction);
+    // A lone long line would put a kink in the picture, so rare ones wait for field blanking.
+    assign deferred[m] = Fraction <= Parts / 64;
   end
 
   logic [1:0] mode_q;
   logic [Bits-1:0] tick_q, due, pulse_end;
-  logic signed [14:0] owed_q;  // in parts, less one clock: the line is long unless it is negative
-  logic running_q, slot_starts_q, slot_ends_q, second_half_q;
+  logic signed [17:0] owed_q;  // in parts, less one clock: a long line is due unless it is negative
+  logic running_q, slot_starts_q, slot_ends_q, second_half_q, long_line_q;
   logic frame_ends, field, broad, equalising, picture, cut_short;
   logic [9:0] row;
 
@@ -85,7 +87,7 @@ module raster #(
   );
 
   assign due = !second_half_q ? first_half_due[mode_q]
-             : owed_q[14] ? second_half_due[mode_q] : long_half_due[mode_q];
+             : long_line_q ? long_half_due[mode_q] : second_half_due[mode_q];
   assign pulse_end = broad ? broad_end[mode_q]
                    : equalising ? equalising_end[mode_q] : sync_end[mode_q];
 
@@ -93,9 +95,9 @@ module raster #(
     if (!rst_ni) begin
       {sync_no, hsync_no, vsync_no} <= '1;
       {active_o, x_o, y_o, field_o} <= '0;
-      {running_q, slot_ends_q, second_half_q, tick_q} <= '0;
+      {running_q, slot_ends_q, second_half_q, long_line_q, tick_q} <= '0;
       slot_starts_q <= 1'b1;
-      owed_q <= 15'(-Parts);
+      owed_q <= 18'(-Parts);
     end else if (en_i) begin
       if (running_q) begin
         if (slot_starts_q) begin
@@ -119,9 +121,10 @@ module raster #(
           x_o <= x_o + 1'b1;
         end
 
-        if (slot_ends_q && !second_half_q) begin
-          owed_q <= owed_q + (owed_q[14] ? fraction[mode_q] : fraction_repaid[mode_q]);
+        if (slot_ends_q && (!second_half_q || long_line_q)) begin
+          owed_q <= owed_q + (second_half_q ? 18'(-Parts) : fraction[mode_q]);
         end
+        if (slot_starts_q) long_line_q <= !owed_q[17] && !(deferred[mode_q] && picture);
         if (slot_ends_q) second_half_q <= !second_half_q;
         tick_q        <= slot_ends_q ? '0 : tick_q + 1'b1;
         slot_starts_q <= slot_ends_q;

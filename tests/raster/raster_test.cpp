@@ -113,6 +113,11 @@ TEST_F(RasterSource, KeepsTheLineRateAtAClockThatIsNoMultipleOfIt) {
   use(17'734'475);
   run({}, 709'400);
   EXPECT_EQ(edges_to(0, vsync_n_).back(), 1 + 17'734'475 / 25);
+  // The frame's four extra clocks are all outside the picture.
+  const auto rows = edges_to(1, active_);
+  ASSERT_EQ(rows.size(), 576);
+  EXPECT_EQ(rows[287] - rows[0], 287 * 1135);
+  EXPECT_EQ(rows[575] - rows[288], 287 * 1135);
 }
 
 TEST_F(RasterSource, WholeLinesAreAllAlike) {

@@ -17,7 +17,13 @@ void for_each_stretch(In in, std::size_t count, Visitor visit) {
   }
 }
 
-/// Writes one stretch with the widest vectors, unless `out` is open.
-void fill_stretch(Out out, std::size_t begin, std::size_t length, int level);
+/// `std::fill_n` with the widest vectors.
+void fill_samples(Sample* samples, std::size_t count, Sample level);
+
+/// Writes one stretch, unless `out` is open.
+inline void fill_stretch(Out out, std::size_t begin, std::size_t length, int level) {
+  if (!out.open() && length > 0)
+    fill_samples(out.data() + begin, length, static_cast<Sample>(level));
+}
 
 }  // namespace tvchain

@@ -17,7 +17,12 @@ void store_level(Sample* samples, std::size_t count, Sample level) {
   }
   const auto levels = hn::Set(d, level);
   const std::size_t last = count - hn::Lanes(d);
-  for (std::size_t i = 0; i < last; i += hn::Lanes(d)) hn::StoreU(levels, d, samples + i);
+  // The two ends overlap the rest, which is aligned.
+  const std::size_t behind =
+      reinterpret_cast<std::uintptr_t>(samples) / sizeof(Sample) % hn::Lanes(d);
+  hn::StoreU(levels, d, samples);
+  for (std::size_t i = hn::Lanes(d) - behind; i < last; i += hn::Lanes(d))
+    hn::Store(levels, d, samples + i);
   hn::StoreU(levels, d, samples + last);
 }
 
@@ -29,9 +34,8 @@ namespace tvchain {
 
 HWY_EXPORT(store_level);
 
-void fill_stretch(Out out, std::size_t begin, std::size_t length, int level) {
-  if (out.open() || length == 0) return;
-  HWY_DYNAMIC_DISPATCH(store_level)(out.data() + begin, length, static_cast<Sample>(level));
+void fill_samples(Sample* samples, std::size_t count, Sample level) {
+  HWY_DYNAMIC_DISPATCH(store_level)(samples, count, level);
 }
 
 }  // namespace tvchain

@@ -35,18 +35,20 @@ Raster::Raster(int clock_hz, bool whole_lines)
                 {RasterPins::kVga, clock_hz, whole_lines}}} {}
 
 std::size_t Raster::run(const Inputs& in, const Outputs& out, std::size_t count) {
+  if (!position_.running) count = kLatency;
+  for (const Out& pin : {out.sync_n, out.hsync_n, out.vsync_n}) fill_stretch(pin, 0, count, 1);
+  for (const Out& pin : {out.active, out.x, out.y, out.field}) fill_stretch(pin, 0, count, 0);
   if (!position_.running) {
-    for (const Out& pin : {out.sync_n, out.hsync_n, out.vsync_n}) pin.set(0, 1);
-    for (const Out& pin : {out.active, out.x, out.y, out.field}) pin.set(0, 0);
     start_frame(in);
-    return kLatency;
+    return count;
   }
   for (std::size_t done = 0; done < count;) {
-    const int length = std::min(static_cast<int>(count - done), slot_length() - position_.tick);
-    draw(advanced(out, RasterPins::kOutputs, done), length);
+    const int left = slot_length() - position_.tick;
+    const int length = std::min(static_cast<int>(count - done), left);
+    draw(out, done, length);
     done += static_cast<std::size_t>(length);
     position_.tick += length;
-    if (position_.tick == slot_length()) next_slot(in);
+    if (length == left) next_slot(in);
   }
   return count;
 }
@@ -66,45 +68,38 @@ int Raster::slot_length() const {
   return position_.second_half ? line - line / 2 + (position_.long_line ? 1 : 0) : line / 2;
 }
 
-void Raster::draw(const Outputs& out, int length) const {
+/// Draws the next `length` ticks of the slot over outputs that are at rest, from sample `first`.
+void Raster::draw(const Outputs& out, std::size_t first, int length) const {
   const Position& at = position_;
   const RasterTiming& timing = timings_[at.mode];
   const raster::Slots& slots = raster::kSlots[at.mode];
-  // The sample of this call on which a tick of the slot falls.
   const auto sample = [&](int tick) {
-    return static_cast<std::size_t>(std::clamp(tick - at.tick, 0, length));
-  };
-  const auto count = static_cast<std::size_t>(length);
-  const auto paint = [&](Out pin, int begin, int end, int inside, int outside) {
-    if (pin.open()) return;
-    fill_stretch(pin, 0, sample(begin), outside);
-    fill_stretch(pin, sample(begin), sample(end) - sample(begin), inside);
-    fill_stretch(pin, sample(end), count - sample(end), outside);
+    return first + static_cast<std::size_t>(std::clamp(tick - at.tick, 0, length));
   };
 
   const int line_sync = at.second_half ? 0 : timing.sync;
-  const int pulse = slots.broad(at.slot)        ? timing.broad
-                    : slots.equalising(at.slot) ? timing.equalising
-                                                : line_sync;
-  paint(out.sync_n, 0, pulse, 0, 1);
-  paint(out.hsync_n, 0, line_sync, 0, 1);
-  fill_stretch(out.vsync_n, 0, count, slots.broad(at.slot) ? 0 : 1);
-  fill_stretch(out.field, 0, count, at.field);
-
-  const int half = timing.line_parts / RasterTiming::kParts / 2;
-  const int first_slot = at.second_half ? at.slot - 1 : at.slot;
-  const int begin = timing.active_start - (at.second_half ? half : 0);
-  int end = begin + timing.width;
-  if (!at.second_half && slots.equalising(at.slot + 1)) end -= half;
-  if (!slots.picture(first_slot) || slots.equalising(at.slot)) end = begin;
-  const int depth = first_slot - slots.picture_begin;
-  paint(out.active, begin, end, 1, 0);
-  paint(out.y, begin, end, at.interlaced ? depth : depth / 2, 0);
-  if (!out.x.open()) {
-    fill_stretch(out.x, 0, count, 0);
-    std::iota(out.x.data() + sample(begin), out.x.data() + sample(end),
-              static_cast<Sample>(std::max(at.tick - begin, 0)));
+  int pulse = slots.equalising(at.slot) ? timing.equalising : line_sync;
+  if (slots.broad(at.slot)) {
+    pulse = timing.broad;
+    fill_stretch(out.vsync_n, first, static_cast<std::size_t>(length), 0);
   }
+  fill_stretch(out.sync_n, first, sample(pulse) - first, 0);
+  fill_stretch(out.hsync_n, first, sample(line_sync) - first, 0);
+  if (at.field != 0) fill_stretch(out.field, first, static_cast<std::size_t>(length), 1);
+
+  const int line_slot = at.second_half ? at.slot - 1 : at.slot;
+  if (!slots.picture(line_slot) || slots.equalising(at.slot)) return;
+  const int half = timing.line_parts / RasterTiming::kParts / 2;
+  const int left_edge = timing.active_start - (at.second_half ? half : 0);
+  const bool cut_short = !at.second_half && slots.equalising(at.slot + 1);
+  const std::size_t begin = sample(left_edge);
+  const std::size_t end = sample(left_edge + timing.width - (cut_short ? half : 0));
+  const int depth = line_slot - slots.picture_begin;
+  fill_stretch(out.active, begin, end - begin, 1);
+  fill_stretch(out.y, begin, end - begin, at.interlaced ? depth : depth / 2);
+  if (out.x.open()) return;
+  std::iota(out.x.data() + begin, out.x.data() + end,
+            static_cast<Sample>(std::max(at.tick - left_edge, 0)));
 }
 
 void Raster::next_slot(const Inputs& in) {
@@ -112,9 +107,13 @@ void Raster::next_slot(const Inputs& in) {
   at.tick = 0;
   at.second_half = !at.second_half;
   if (at.second_half) {
-    at.parts += timings_[at.mode].line_parts % RasterTiming::kParts;
-    at.long_line = at.parts >= RasterTiming::kParts;
-    at.parts %= RasterTiming::kParts;
+    const int fraction = timings_[at.mode].line_parts % RasterTiming::kParts;
+    // A lone long line would put a kink in the picture, so rare ones wait for field blanking.
+    const bool waits =
+        fraction <= RasterTiming::kParts / 64 && raster::kSlots[at.mode].picture(at.slot + 1);
+    at.parts += fraction;
+    at.long_line = at.parts >= RasterTiming::kParts && !waits;
+    if (at.long_line) at.parts -= RasterTiming::kParts;
   }
   if (++at.slot < at.slots) return;
   at.slot = 0;

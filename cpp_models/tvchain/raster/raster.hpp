@@ -49,7 +49,8 @@ struct RasterTiming {
 
   RasterTiming(int mode, int clock_hz, bool whole_lines = false);
 
-  /// The sample on which a line starts, counted from the start of the first.
+  /// The sample on which a line starts, counted from the start of the first. It may start a
+  /// few earlier where long lines wait for field blanking.
   [[nodiscard]] std::int64_t line_start(std::int64_t line) const {
     return line * line_parts / kParts;
   }
@@ -88,7 +89,7 @@ class Raster final : public Model<RasterPins> {
   std::size_t run(const Inputs& in, const Outputs& out, std::size_t count) override;
   void start_frame(const Inputs& in);
   [[nodiscard]] int slot_length() const;
-  void draw(const Outputs& out, int length) const;
+  void draw(const Outputs& out, std::size_t first, int length) const;
   void next_slot(const Inputs& in);
 
   std::array<RasterTiming, 3> timings_;
