@@ -41,7 +41,9 @@ module subcarrier_lock #(
       // No magnitude is above the ramp's last step, so the sum is complete when the window ends.
       if (&time_q) begin
         pull_q <= 11'(offset_q) + (behind ? Kick : -Kick);
-        if (offset_q != (behind ? Range : -Range)) offset_q <= offset_q + (behind ? 10'sd1 : -10'sd1);
+        if (offset_q != (behind ? Range : -Range)) begin
+          offset_q <= offset_q + (behind ? 10'sd1 : -10'sd1);
+        end
         sum_q <= '0;
       end else begin
         sum_q <= SumBits'(({sum_q, 1'b1} + {SumBits'(term_q), carry_q}) >> 1);

@@ -11,6 +11,6 @@ namespace tvchain {
 void widen_pixels(const std::uint8_t* pixels, Sample* samples, std::size_t count);
 
 /// Turns 6-bit levels to 8 bits by repeating the top two, so that 63 becomes 255.
-void expand_levels(Buffer& levels, std::size_t count);
+void expand_levels(std::array<Buffer, 3>& guns, std::size_t count);
 
 }  // namespace tvchain

@@ -22,11 +22,13 @@ void widen_bytes(const std::uint8_t* pixels, Sample* samples, std::size_t count)
   }
 }
 
-void repeat_top_bits(Sample* levels, std::size_t count) {
+void repeat_top_bits(std::array<Buffer, 3>& guns, std::size_t count) {
   const hn::ScalableTag<Sample> d;
   for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
-    const auto level = hn::Load(d, levels + i);
-    hn::Store(hn::Or(hn::ShiftLeft<2>(level), hn::ShiftRight<4>(level)), d, levels + i);
+    for (Buffer& gun : guns) {
+      const auto level = hn::Load(d, &gun[i]);
+      hn::Store(hn::Or(hn::ShiftLeft<2>(level), hn::ShiftRight<4>(level)), d, &gun[i]);
+    }
   }
 }
 
@@ -43,8 +45,8 @@ void widen_pixels(const std::uint8_t* pixels, Sample* samples, std::size_t count
   HWY_DYNAMIC_DISPATCH(widen_bytes)(pixels, samples, count);
 }
 
-void expand_levels(Buffer& levels, std::size_t count) {
-  HWY_DYNAMIC_DISPATCH(repeat_top_bits)(levels.data(), count);
+void expand_levels(std::array<Buffer, 3>& guns, std::size_t count) {
+  HWY_DYNAMIC_DISPATCH(repeat_top_bits)(guns, count);
 }
 
 }  // namespace tvchain

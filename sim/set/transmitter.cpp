@@ -134,28 +134,30 @@ class Transmitter::Chain {
       loaded_ += count;
     }
     cores_.ramdac->process(in, {.red = guns_[0], .green = guns_[1], .blue = guns_[2]}, count);
-    for (Buffer& gun : guns_) expand_levels(gun, count);
+    expand_levels(guns_, count);
+  }
+
+  [[nodiscard]] Mc13077Pins::Inputs wire_encoder() const {
+    const auto& crystals = mc13077::kCrystalHz;
+    return {.red = guns_[0],
+            .green = guns_[1],
+            .blue = guns_[2],
+            .sync_n = sync_n_.ago(kRamdacLatency),
+            .blank_n = active_.ago(kRamdacLatency),
+            .crystal = std::ranges::find(crystals, standard_.crystal_hz) - crystals.begin(),
+            .pal = standard_.colour == ColourSystem::kPal,
+            .ire = mode_ == RasterPins::k525Lines,
+            .setup = standard_.setup};
   }
 
   void encode(const Outputs& out, std::size_t count) {
-    const In sync_n = sync_n_.ago(kRamdacLatency);
-    const In blank_n = active_.ago(kRamdacLatency);
+    const Mc13077Pins::Inputs& in = encoder_inputs_;
     if (standard_.colour == ColourSystem::kSecam) {
-      return cores_.secam_encoder->process({guns_[0], guns_[1], guns_[2], sync_n, blank_n},
-                                           {out.composite, out.luma, out.chroma}, count);
+      cores_.secam_encoder->process({in.red, in.green, in.blue, in.sync_n, in.blank_n},
+                                    {out.composite, out.luma, out.chroma}, count);
+    } else {
+      cores_.encoder->process(in, {out.composite, out.luma, out.chroma}, count);
     }
-    const auto crystal =
-        std::ranges::find(mc13077::kCrystalHz, standard_.crystal_hz) - mc13077::kCrystalHz.begin();
-    cores_.encoder->process({.red = guns_[0],
-                             .green = guns_[1],
-                             .blue = guns_[2],
-                             .sync_n = sync_n,
-                             .blank_n = blank_n,
-                             .crystal = crystal,
-                             .pal = standard_.colour == ColourSystem::kPal,
-                             .ire = mode_ == RasterPins::k525Lines,
-                             .setup = standard_.setup},
-                            {out.composite, out.luma, out.chroma}, count);
   }
 
   std::array<Buffer, 3> guns_{};
@@ -165,6 +167,7 @@ class Transmitter::Chain {
   StandardInfo standard_;
   int mode_;
   RasterTiming timing_;
+  Mc13077Pins::Inputs encoder_inputs_ = wire_encoder();
   Frame frame_;
   std::optional<Frame> next_frame_;
   std::optional<std::array<Rgb, 256>> palette_;  // what the RAMDAC holds

@@ -6,16 +6,24 @@
 
 namespace tvchain {
 
+SyncShaper::SyncShaper(int clock_hz) : steps_(2 * (clock_hz / 10'000'000) + 1) {
+  for (const bool ire : {false, true}) {
+    const double tip = video_scale(ire).sync * kCodesPerVolt;
+    for (int step = 0; step <= steps_; ++step) {
+      levels_[ire ? 1 : 0].push_back(static_cast<Sample>(-std::lround(tip * step / steps_)));
+    }
+  }
+}
+
 void SyncShaper::run(bool pulse, bool ire, Out levels, std::size_t length) {
-  const double tip = video_scale(ire).sync * kCodesPerVolt;
-  const auto level = [&] { return -static_cast<int>(std::lround(tip * step_ / steps_)); };
+  const std::vector<Sample>& edge = levels_[ire ? 1 : 0];
   const int goal = pulse ? steps_ : 0;
   std::size_t n = 0;
   for (; n < length && step_ != goal; ++n) {
     step_ += pulse ? 1 : -1;
-    levels.set(n, level());
+    levels.set(n, edge[step_]);
   }
-  fill_stretch(levels, n, length - n, level());
+  fill_stretch(levels, n, length - n, edge[step_]);
 }
 
 }  // namespace tvchain

@@ -1,7 +1,9 @@
 // Turns logic-level sync into the voltage to add to luma, with edges of about 150 ns.
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <vector>
 
 #include "tvchain/common/signal.hpp"
 
@@ -18,7 +20,7 @@ constexpr VideoScale video_scale(bool ire) {
 
 class SyncShaper {
  public:
-  explicit SyncShaper(int clock_hz) : steps_(2 * (clock_hz / 10'000'000) + 1) {}
+  explicit SyncShaper(int clock_hz);
 
   /// How late the middle of an edge is.
   [[nodiscard]] int delay() const { return steps_ / 2; }
@@ -28,6 +30,7 @@ class SyncShaper {
  private:
   int steps_;
   int step_ = 0;
+  std::array<std::vector<Sample>, 2> levels_;  // by scale, then by step
 };
 
 }  // namespace tvchain

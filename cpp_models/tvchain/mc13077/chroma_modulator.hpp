@@ -13,26 +13,27 @@ class ChromaModulator {
   /// From the encoder's inputs to the RTL's multipliers, group delay apart.
   static constexpr std::size_t kLatency = 9;
 
-  explicit ChromaModulator(int taps) : u_(taps), v_(taps) {}
+  explicit ChromaModulator(int taps) : taps_(taps), u_(taps), v_(taps) {}
 
   /// Where the next run goes: aligned left, then shifted right by `shift()`.
   Sample* b_y() { return u_.first.input(); }
   Sample* r_y() { return v_.first.input(); }
   [[nodiscard]] int shift() const { return u_.first.growth(); }
   /// Of the filters, for a steady input.
-  [[nodiscard]] double gain() const { return u_.first.gain() * u_.second.gain(); }
+  [[nodiscard]] double gain() const { return u_.first.gain() * u_.first.gain(); }
 
-  /// Returns the run of chroma: each aligned difference x carrier x `gain()` / 65536.
+  /// Returns the run of chroma: each aligned difference x carrier x `gain()` / 65536. It lasts
+  /// until the next run is written.
   const Sample* run(const Sample* u_carrier, const Sample* v_carrier, std::size_t count);
 
  private:
   struct Axis {
-    explicit Axis(int taps) : first(taps), second(taps) {}
-    BoxcarFilter first, second;
-    History<kLatency> filtered;
+    explicit Axis(int taps) : first(taps) {}
+    BoxcarFilter first;
+    History<kLatency + BoxcarFilter::kMaxLength> once;  // the second is summed as it is modulated
   };
+  int taps_;
   Axis u_, v_;
-  Buffer chroma_{};
 };
 
 }  // namespace tvchain::mc13077

@@ -19,12 +19,16 @@ void look_up_run(const Colour* table, int mask, const Sample* pixels, const Samp
   const auto* entries = reinterpret_cast<const std::int32_t*>(table);
   const auto masks = hn::Set(pairs, mask);
   for (; i + hn::Lanes(d) <= count; i += hn::Lanes(d)) {
+    const auto shown = hn::TestBit(hn::LoadU(d, visible + i), hn::Set(d, 1));
+    if (hn::AllFalse(d, shown)) {  // a quarter of a television raster, and gathers are slow
+      for (Sample* gun : {red, green, blue}) hn::StoreU(hn::Zero(d), d, gun + i);
+      continue;
+    }
     const auto both = hn::BitCast(pairs, hn::LoadU(d, pixels + i));
     const auto even = hn::GatherIndex(pairs, entries, hn::And(both, masks));
     const auto odd = hn::GatherIndex(pairs, entries, hn::And(hn::ShiftRight<16>(both), masks));
     const auto low = hn::OddEven(hn::BitCast(d, hn::ShiftLeft<16>(odd)), hn::BitCast(d, even));
     const auto high = hn::OddEven(hn::BitCast(d, odd), hn::BitCast(d, hn::ShiftRight<16>(even)));
-    const auto shown = hn::TestBit(hn::LoadU(d, visible + i), hn::Set(d, 1));
     const auto codes = hn::IfThenElseZero(shown, hn::Set(d, 0x3f));
     hn::StoreU(hn::And(high, codes), d, red + i);
     hn::StoreU(hn::And(hn::ShiftRight<8>(low), codes), d, green + i);
