@@ -16,10 +16,12 @@ module chroma_modulator #(
     output logic signed [15:0] chroma_o      // difference x carrier x the filters' gain / 2048
 );
   for (genvar i = 0; i < 2; i++) begin : g_axis
+    localparam bit IsU = i == 0;  // Icarus 11 reads a genvar in a continuous ?: as unknown
+
     logic signed [15:0] once, twice, product_q;
     logic signed [14:0] carrier;
 
-    assign carrier = i == 0 ? u_carrier_i : v_carrier_i;
+    assign carrier = IsU ? u_carrier_i : v_carrier_i;
 
     boxcar_filter #(
         .Length(Taps),
@@ -28,7 +30,7 @@ module chroma_modulator #(
         .clk_i,
         .rst_ni,
         .en_i,
-        .x_i({i == 0 ? b_y_i : r_y_i, 5'b0}),
+        .x_i({IsU ? b_y_i : r_y_i, 5'b0}),
         .y_o(once)
     );
 
