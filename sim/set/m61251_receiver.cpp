@@ -10,7 +10,10 @@ namespace tvchain {
 
 class M61251Receiver::IfSection final : public Core<IfDemodulatorPins> {
  public:
-  explicit IfSection(M61251Receiver& set) : set_(set) {}
+  explicit IfSection(M61251Receiver& set) : set_(set) { ++set_.if_sections_; }
+  IfSection(const IfSection&) = delete;
+  IfSection& operator=(const IfSection&) = delete;
+  ~IfSection() override { --set_.if_sections_; }
 
   void reset() override { throw std::logic_error("the M61251's IF has no reset of its own"); }
 
@@ -57,14 +60,13 @@ M61251Receiver::M61251Receiver(std::unique_ptr<Core<M61251Pins>> chip,
 }
 
 std::size_t M61251Receiver::feed(In video, In chroma, std::size_t count) {
-  for (std::size_t done = 0; done < count && !on_air_;) {
+  for (std::size_t done = 0; done < count && if_sections_ == 0;) {
     done += step({.vif_on = 0, .tv = video.from(done), .ext = chroma.from(done)}, {}, count - done);
   }
   return count;
 }
 
 std::unique_ptr<Core<IfDemodulatorPins>> M61251Receiver::if_section() {
-  on_air_ = true;
   return std::make_unique<IfSection>(*this);
 }
 

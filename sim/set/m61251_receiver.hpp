@@ -48,7 +48,7 @@ class M61251Receiver final : public Receiver {
   M61251Firmware firmware_;
   FrameGrabber grabber_;
   FrameSink sink_;
-  bool on_air_ = false;
+  int if_sections_ = 0;  // that are alive
 };
 
 }  // namespace tvchain
