@@ -10,7 +10,8 @@ namespace tvchain::cli {
 
 Chain::Chain(Bench& bench, Standard standard, const LinkOptions& link, Receiver& receiver)
     : transmitter_(make_transmitter(bench, standard, info(standard).crystal_hz)),
-      link_(make_link(bench, link, standard)),
+      link_(make_link(bench, link, standard, receiver)),
+      receiver_(receiver),
       converter_(receiver, info(standard).crystal_hz),
       svideo_(link.kind == LinkOptions::Kind::kSvideo),
       threaded_(bench.engine() != Engine::kModel),

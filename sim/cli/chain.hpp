@@ -27,7 +27,7 @@ class Chain {
   Link& link() { return *link_; }
   /// Replaces the link with another of the same kind.
   void set_link(Bench& bench, Standard standard, const LinkOptions& link) {
-    link_ = make_link(bench, link, standard);
+    link_ = make_link(bench, link, standard, receiver_);
   }
   /// How much signal the receiver has taken.
   [[nodiscard]] double seconds() const { return converter_.seconds(); }
@@ -42,6 +42,7 @@ class Chain {
 
   Transmitter transmitter_;
   std::unique_ptr<Link> link_;
+  Receiver& receiver_;
   Converter converter_;
   bool svideo_;
   bool threaded_;

@@ -72,10 +72,11 @@ void LinkOptions::check(Standard standard) const {
 
 std::string_view LinkOptions::chip() const { return kind == Kind::kRf ? kModulatorChip : ""; }
 
-std::unique_ptr<Link> make_link(Bench& bench, const LinkOptions& options, Standard standard) {
+std::unique_ptr<Link> make_link(Bench& bench, const LinkOptions& options, Standard standard,
+                                Receiver& receiver) {
   auto cable = std::make_unique<Cable>(options.channel, info(standard).crystal_hz);
   if (options.kind != LinkOptions::Kind::kRf) return cable;
-  return make_rf_link(bench, options.rf, standard, std::move(cable));
+  return make_rf_link(bench, options.rf, standard, std::move(cable), receiver.if_section());
 }
 
 }  // namespace tvchain::cli

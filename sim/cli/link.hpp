@@ -11,6 +11,7 @@
 #include "cli/rf_options.hpp"
 #include "harness/lockstep.hpp"
 #include "set/channel.hpp"
+#include "set/receiver.hpp"
 #include "set/standard.hpp"
 #include "tvchain/common/field.hpp"
 
@@ -51,7 +52,9 @@ struct LinkOptions {
   [[nodiscard]] std::string_view chip() const;
 };
 
-/// The link runs at the standard's `crystal_hz`.
-std::unique_ptr<Link> make_link(Bench& bench, const LinkOptions& options, Standard standard);
+/// The link runs at the standard's `crystal_hz`. RF goes through the receiver's own IF, if it has
+/// one.
+std::unique_ptr<Link> make_link(Bench& bench, const LinkOptions& options, Standard standard,
+                                Receiver& receiver);
 
 }  // namespace tvchain::cli

@@ -2,12 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
 #include "cli/chips.hpp"
 #include "cli/console.hpp"
 #include "media/interrupt.hpp"
+#include "set/m61251_firmware.hpp"
 
 namespace tvchain::cli {
 
@@ -18,6 +20,16 @@ void ReceiverChoice::declare(Arguments& arguments) {
   arguments.choice("--receiver", chip, chips,
                    fmt::format("The receiver's chip (default {})", chip));
   arguments.flag("--screen", screen, "Draw the picture where the deflection outputs put it");
+}
+
+void ReceiverChoice::suit(Standard sent, LinkOptions& link) const {
+  if (chip != "m61251") return;
+  M61251Firmware::check(sent);
+  link.rf.default_to(RfSystem::kM);
+  if (link.rf.system() != RfSystem::kM) {
+    throw std::invalid_argument(
+        fmt::format("the m61251 receives only system m, not {}", info(link.rf.system()).name));
+  }
 }
 
 ReceiverOptions ReceiverChoice::options_for(Standard sent, const LinkOptions& link,

@@ -20,6 +20,9 @@ struct ReceiverChoice {
 
   /// Declares `--receiver` and `--screen`.
   void declare(Arguments& arguments);
+  /// Gives `link` the set's own broadcast system, if it has only one. Throws std::invalid_argument
+  /// for a standard or system that the set cannot receive.
+  void suit(Standard sent, LinkOptions& link) const;
   /// How a viewer would set the switches for this standard and link.
   [[nodiscard]] ReceiverOptions options_for(Standard sent, const LinkOptions& link,
                                             std::vector<Setting> settings) const;

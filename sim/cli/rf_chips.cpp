@@ -40,19 +40,23 @@ constexpr std::array<ModulatorPart, 4> kModulatorParts{
 
 class RfLink final : public Link {
  public:
-  RfLink(Bench& bench, const RfOptions& options, int rate_hz, std::unique_ptr<Link> cable)
-      : sender_(make_rf_sender(bench, options, core_hz(rate_hz))),
-        tuner_(make_rf_tuner(bench, options.system(), core_hz(rate_hz))),
+  RfLink(Bench& bench, const RfOptions& options, int rate_hz, std::unique_ptr<Link> cable,
+         std::unique_ptr<Core<IfDemodulatorPins>> own_if)
+      : cable_first_(own_if != nullptr),
+        sender_(make_rf_sender(bench, options, core_hz(rate_hz))),
+        tuner_(own_if ? RfTuner(std::move(own_if), options.system())
+                      : make_rf_tuner(bench, options.system(), core_hz(rate_hz))),
         sound_in_(sound_into(sender_, rate_hz)),
         sound_out_(sound_out_of_tuner(rate_hz)),
         cable_(std::move(cable)) {}
 
   Wires carry(Wires sent) override {
+    if (cable_first_) sent = cable_->carry(sent);
     const std::size_t count = sent.video.size();
     for (std::vector<Sample>* samples : {&i_, &q_, &video_}) samples->resize(count);
     sender_.send(sent.video, i_, q_, count);
     tuner_.receive(i_, q_, video_, count);
-    return cable_->carry({video_});
+    return cable_first_ ? Wires{video_} : cable_->carry({video_});
   }
 
   void send_sound(std::span<const float> sound) override {
@@ -73,6 +77,7 @@ class RfLink final : public Link {
  private:
   static int core_hz(int rate_hz) { return serves(kRfNtscHz, rate_hz) ? kRfNtscHz : kRfPalHz; }
 
+  bool cable_first_;
   RfSender sender_;
   RfTuner tuner_;
   media::SoundResampler sound_in_, sound_out_;
@@ -139,8 +144,10 @@ BusOutcome talk_to_modulator(const RegisterMap& map, Bench& bench,
 }
 
 std::unique_ptr<Link> make_rf_link(Bench& bench, const RfOptions& options, Standard standard,
-                                   std::unique_ptr<Link> cable) {
-  return std::make_unique<RfLink>(bench, options, info(standard).crystal_hz, std::move(cable));
+                                   std::unique_ptr<Link> cable,
+                                   std::unique_ptr<Core<IfDemodulatorPins>> own_if) {
+  return std::make_unique<RfLink>(bench, options, info(standard).crystal_hz, std::move(cable),
+                                  std::move(own_if));
 }
 
 }  // namespace tvchain::cli

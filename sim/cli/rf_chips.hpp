@@ -42,8 +42,10 @@ std::vector<RegisterMap> modulator_maps();
 BusOutcome talk_to_modulator(const RegisterMap& map, Bench& bench,
                              const std::vector<I2cTransfer>& transfers);
 
-/// Modulator and IF demodulator, and then `cable` from there to the receiver.
+/// Modulator and IF demodulator, and then `cable` from there to the receiver. A receiver's
+/// `own_if`, unless null, is that demodulator; `cable` then comes before the modulator.
 std::unique_ptr<Link> make_rf_link(Bench& bench, const RfOptions& options, Standard standard,
-                                   std::unique_ptr<Link> cable);
+                                   std::unique_ptr<Link> cable,
+                                   std::unique_ptr<Core<IfDemodulatorPins>> own_if);
 
 }  // namespace tvchain::cli

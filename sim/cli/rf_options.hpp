@@ -15,12 +15,15 @@ class RfOptions {
   void declare_carrier(Arguments& arguments);
 
   [[nodiscard]] bool any_given() const { return system_ || channel_ || frequency_hz_; }
-  [[nodiscard]] RfSystem system() const { return system_.value_or(RfSystem::kBg); }
+  [[nodiscard]] RfSystem system() const { return system_.value_or(usual_); }
+  /// The system when `--system` is not given.
+  void default_to(RfSystem system) { usual_ = system; }
   /// Throws std::invalid_argument for a channel that the system lacks, or for both options.
   [[nodiscard]] double carrier_hz() const;
 
  private:
   std::optional<RfSystem> system_;
+  RfSystem usual_ = RfSystem::kBg;
   std::optional<int> channel_;
   std::optional<double> frequency_hz_;
 };

@@ -43,6 +43,7 @@ class RunCommand final : public Command {
   }
 
   Exit run() override {
+    set_.suit(standard_, link_);
     link_.check(standard_);
     writes_.load(chips_in_chain(set_, link_));
     writes_.start(frame_hz());

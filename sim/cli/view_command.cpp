@@ -56,6 +56,7 @@ class ViewCommand final : public Command {
   }
 
   Exit run() override {
+    set_.suit(standard_, link_);
     writes_.load(chips_in_chain(set_, link_));
     writes_.start(frame_hz());
     settings_ = writes_.initial(set_.chip);

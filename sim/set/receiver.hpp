@@ -48,7 +48,7 @@ class Receiver {
   /// The value that the firmware keeps in a field.
   [[nodiscard]] virtual int get(const Field& field) const = 0;
   [[nodiscard]] virtual ReceiverStatus status() const = 0;
-  /// The set's own IF, which must not outlive it, or null if it has none. From this call on the set
+  /// The set's own IF, which must not outlive it, or null if it has none. While it lives the set
   /// shows what that IF demodulates, and runs when it does: `feed` drops its samples.
   virtual std::unique_ptr<Core<IfDemodulatorPins>> if_section() { return nullptr; }
 };

@@ -143,8 +143,7 @@ void RfTuner::receive(In i, In q, Out video, std::size_t count) {
     pins_.i = i.from(done);
     pins_.q = q.from(done);
     demodulator_->process(
-        pins_, {.video = video.from(done), .audio_direct = audio_, .aft = aft_, .locked = lock_},
-        length);
+        pins_, {.video = video.from(done), .audio = audio_, .aft = aft_, .locked = lock_}, length);
     for (; next_sound_ < length; next_sound_ += kSoundPeriod) {
       sound_.push_back(static_cast<float>(audio_[next_sound_] / kTunerFullSound));
     }
