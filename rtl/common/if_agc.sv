@@ -2,7 +2,7 @@
 //
 // Negative modulation holds the sync tips at the reference. Positive modulation has no fixed peak:
 // it holds the back porch, unless that would put white above its nominal level. Out of lock, the
-// gain only keeps the signal in range for the carrier loop.
+// gain only keeps the signal in range for the carrier loop, and it sits out a short dropout.
 module if_agc (
     input  logic               clk_i,
     input  logic               rst_ni,        // synchronous
@@ -12,7 +12,8 @@ module if_agc (
     input  logic               positive_i,
     input  logic        [ 2:0] video_gain_i,  // 2.4 % a step about 4
     input  logic               defeat_i,      // least gain
-    input  logic               locked_i,
+    input  logic               locked_i,      // in the last window
+    input  logic               coheres_i,     // in this one
     input  logic               weak_i,
     input  logic               strong_i,
     output logic        [12:0] gain_o,        // 512 a doubling; see if_amplifier
@@ -67,7 +68,8 @@ module if_agc (
   logic signed [13:0] base_q, trim, reference_q, step_q, next_gain_q;
   logic signed [17:0] level, step;
   logic [6:0] white_seen_q;  // windows left of 127, which outlast a field
-  logic hold;
+  logic [3:0] lock_seen_q;  // windows left of 15
+  logic hold, tracking, fading;
 
   shift_add_multiplier #(
       .InBits (3),
@@ -96,6 +98,8 @@ module if_agc (
       .product_o(by_white)
   );
 
+  assign tracking = locked_i && coheres_i;
+  assign fading = weak_i && lock_seen_q == '0;
   assign level = !positive_i ? 18'(peak_q) : by_porch_q > by_white_q ? by_porch_q : by_white_q;
   assign step = positive_i ? (error_q + 18'sd16) >>> 5 : (error_q + 18'sd8) >>> 4;
   assign hold = positive_i && white_seen_q != '0 && error_q > 0 && error_q < 18'(FadeError);
@@ -111,9 +115,9 @@ module if_agc (
       by_porch_q  <= 18'(by_porch >>> 6);
       by_white_q  <= 18'(by_white >>> 6);
       error_q     <= 18'(reference_q) - level;
-      if (locked_i ? step > 18'(CoarseStep) : weak_i) step_q <= 14'(CoarseStep);
-      else if (locked_i ? step < 18'(-CoarseStep) : strong_i) step_q <= 14'(-CoarseStep);
-      else step_q <= locked_i && !hold ? 14'(step) : '0;
+      if (tracking ? step > 18'(CoarseStep) : fading) step_q <= 14'(CoarseStep);
+      else if (tracking ? step < 18'(-CoarseStep) : strong_i) step_q <= 14'(-CoarseStep);
+      else step_q <= tracking && !hold ? 14'(step) : '0;
       next_gain_q <= 14'(gain_o) + step_q;
     end
   end
@@ -124,6 +128,7 @@ module if_agc (
       blanking_o    <= 14'(NominalTip - NominalTip / 4);
       last_trough_q <= 14'(PositiveTip);
       white_seen_q  <= '0;
+      lock_seen_q   <= '0;
     end else if (en_i && window_ends) begin
       if (defeat_i || next_gain_q < 0) gain_o <= '0;
       else gain_o <= next_gain_q > 14'(MaxGain) ? 13'(MaxGain) : 13'(next_gain_q);
@@ -131,6 +136,8 @@ module if_agc (
       last_trough_q <= trough_q;
       if (by_white_q > 18'(reference_q) - 18'(WhiteMargin)) white_seen_q <= '1;
       else if (white_seen_q != '0) white_seen_q <= white_seen_q - 1'b1;
+      if (coheres_i) lock_seen_q <= '1;
+      else if (lock_seen_q != '0) lock_seen_q <= lock_seen_q - 1'b1;
     end
   end
 endmodule

@@ -17,7 +17,8 @@ module if_carrier_loop #(
     output logic        [31:0] step_o,       // the VCO; 2^32 is the sample rate
     output logic               locked_o,     // over the last window
     output logic signed [15:0] frequency_o,  // the carrier, else free-running; 2^16 is the rate
-    output logic               weak_o,       // this window's level; valid in its last block
+    output logic               coheres_o,    // this window is in lock; valid in its last block
+    output logic               weak_o,       // its level, likewise
     output logic               strong_o
 );
   localparam int TrimStep = $rtoi(125.0e3 / SampleHz * 65536.0 + 0.5);
@@ -38,7 +39,7 @@ module if_carrier_loop #(
   logic signed [18:0] sum_i_d, sum_i_q, sum_q_d, sum_q_q, in_phase_q, error_q;
   logic signed [25:0] coherent_q, total_q;
   logic [12:0] size_q;
-  logic measuring_q, coheres_q;
+  logic measuring_q;
 
   assign sum_i_d = sum_i_q + 19'(i_i);
   assign sum_q_d = sum_q_q + 19'(q_i);
@@ -46,7 +47,7 @@ module if_carrier_loop #(
   always_ff @(posedge clk_i) begin
     if (!rst_ni) begin
       {sum_i_q, sum_q_q, in_phase_q, error_q, coherent_q, total_q} <= '0;
-      {size_q, measuring_q, coheres_q, weak_o, strong_o} <= '0;
+      {size_q, measuring_q, coheres_o, weak_o, strong_o} <= '0;
     end else if (en_i) begin
       sum_i_q <= block_ends ? '0 : sum_i_d;
       sum_q_q <= block_ends ? '0 : sum_q_d;
@@ -65,7 +66,7 @@ module if_carrier_loop #(
       end
 
       // A locked carrier makes over 0.6 of the total; a sideband or an alias under 0.25.
-      coheres_q <= coherent_q > (total_q >>> 2) + (total_q >>> 4) &&
+      coheres_o <= coherent_q > (total_q >>> 2) + (total_q >>> 4) &&
           total_q[24:12] >= 13'(FloorLevel);
       weak_o <= total_q[24:12] < 13'(WeakLevel);
       strong_o <= total_q[24:12] >= 13'(StrongLevel);
@@ -110,12 +111,12 @@ module if_carrier_loop #(
       if (block_ends) step_o <= frequency_q + (32'(error_q) <<< 4);
 
       if (window_ends) begin
-        locked_o    <= coheres_q;
-        frequency_o <= coheres_q ? frequency_q[31:16] : centre;
+        locked_o    <= coheres_o;
+        frequency_o <= coheres_o ? frequency_q[31:16] : centre;
         dwell_q     <= '0;
         if (free_run_i) begin
           {search_q, offset_q} <= '0;
-        end else if (coheres_q) begin
+        end else if (coheres_o) begin
           search_q <= '0;
         end else if (!weak_o && !strong_o) begin
           dwell_q <= dwell_q + 1'b1;

@@ -86,7 +86,7 @@ module if_demodulator #(
   logic signed [15:0] frequency;
   logic signed [13:0] amplified_i, amplified_q, detected, envelope, blanking;
   logic signed [12:0] in_phase, quadrature;
-  logic is_weak, is_strong;
+  logic coheres, is_weak, is_strong;
 
   if_amplifier u_amplifier_i (
       .clk_i,
@@ -131,6 +131,7 @@ module if_demodulator #(
       .step_o(vco_step),
       .locked_o(locked),
       .frequency_o(frequency),
+      .coheres_o(coheres),
       .weak_o(is_weak),
       .strong_o(is_strong)
   );
@@ -155,6 +156,7 @@ module if_demodulator #(
       .video_gain_i(video_gain_q),
       .defeat_i(vif_defeat_q),
       .locked_i(locked),
+      .coheres_i(coheres),
       .weak_i(is_weak),
       .strong_i(is_strong),
       .gain_o(gain),

@@ -131,6 +131,16 @@ TEST(IfDemodulator, RecoversFromLossAndFromAStepInLevel) {
   EXPECT_NEAR(peak_to_peak(demodulate(model, rf.retuned(0.03, 0), {}).video), 1, 0.02);
 }
 
+TEST(IfDemodulator, ADropoutDoesNotOverloadWhatFollows) {
+  Rf rf = Broadcast{.offset_hz = 100e3}.send(white_lines(12e-3));
+  constexpr std::size_t kFrom = 28 * kIfWindow;
+  constexpr std::size_t kLength = 9 * kIfWindow;
+  std::fill_n(&rf.i[kFrom], kLength, 0);
+  std::fill_n(&rf.q[kFrom], kLength, 0);
+  const Waveform after = demodulate(rf).video.cut(1.0 * (kFrom + kLength) / kNtscHz + 2e-4, 12e-3);
+  EXPECT_NEAR(std::ranges::min(after.volts), -0.3, 0.04);
+}
+
 TEST(IfDemodulator, NoiseDoesNotLock) {
   Rf rf(400'000, kNtscHz);
   std::mt19937 random(1);

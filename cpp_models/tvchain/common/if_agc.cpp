@@ -12,7 +12,8 @@ constexpr int kAgcPorchToTip = 227;   // in 64ths
 constexpr int kAgcWhiteToTip = 109;   // 1 % low, since a peak reads high
 constexpr int kAgcSliceMargin = 96;
 constexpr int kAgcWhiteMargin = 24;
-constexpr int kAgcWhiteWindows = 127;  // longer than a field
+constexpr int kAgcWhiteWindows = 127;   // longer than a field
+constexpr int kAgcDropoutWindows = 15;  // raising the gain in one would overload what follows
 constexpr int kAgcFadeError = 512;
 constexpr int kAgcCoarseStep = 192;  // 2.3 dB
 constexpr int kAgcMaxGain = 11 * 512 - 1;
@@ -43,8 +44,8 @@ void IfAgc::end_window(const IfSettings& settings, const IfCarrierLoop& carrier)
   const int by_white = (peak_ - base) * kAgcWhiteToTip >> 6;
 
   int step = 0;
-  if (!carrier.locked()) {
-    if (carrier.level() == IfCarrierLoop::Level::kWeak) step = kAgcCoarseStep;
+  if (!carrier.locked() || !carrier.coheres()) {
+    if (carrier.level() == IfCarrierLoop::Level::kWeak && lock_seen_ == 0) step = kAgcCoarseStep;
     if (carrier.level() == IfCarrierLoop::Level::kStrong) step = -kAgcCoarseStep;
   } else if (settings.positive) {
     const int error = reference - std::max(base * kAgcPorchToTip >> 6, by_white);
@@ -59,6 +60,7 @@ void IfAgc::end_window(const IfSettings& settings, const IfCarrierLoop& carrier)
   blanking_ = settings.positive ? porch : reference - reference / 4;
   white_seen_ =
       by_white > reference - kAgcWhiteMargin ? kAgcWhiteWindows : std::max(white_seen_ - 1, 0);
+  lock_seen_ = carrier.coheres() ? kAgcDropoutWindows : std::max(lock_seen_ - 1, 0);
   last_trough_ = trough_;
   peak_ = kLowest;
   trough_ = kHighest;

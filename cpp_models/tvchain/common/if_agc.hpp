@@ -36,6 +36,7 @@ class IfAgc {
   int porch_sum_ = 8 * kPositivePorch;  // eight times a running mean over lines
   unsigned in_sync_ = 0;                // the last cells, the newest in bit 0
   int white_seen_ = 0;                  // windows left
+  int lock_seen_ = 0;
 };
 
 }  // namespace tvchain

@@ -61,9 +61,13 @@ IfCarrierLoop::Level IfCarrierLoop::level() const {
   return total_ < kCarrierStrong * kCarrierSamples ? Level::kInRange : Level::kStrong;
 }
 
-void IfCarrierLoop::end_window(const IfSettings& settings) {
+bool IfCarrierLoop::coheres() const {
   // A locked carrier makes over 0.6 of the total; a sideband or an alias under 0.25.
-  locked_ = coherent_ > total_ / 4 + total_ / 16 && total_ >= kCarrierFloor * kCarrierSamples;
+  return coherent_ > total_ / 4 + total_ / 16 && total_ >= kCarrierFloor * kCarrierSamples;
+}
+
+void IfCarrierLoop::end_window(const IfSettings& settings) {
+  locked_ = coheres();
   frequency_ = centre(settings) + (locked_ ? offset_ >> 16 : 0);
 
   if (settings.vif_defeat) offset_ = 0;

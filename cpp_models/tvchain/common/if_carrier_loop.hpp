@@ -29,6 +29,8 @@ class IfCarrierLoop {
   [[nodiscard]] int frequency() const { return frequency_; }
   /// Of the window so far; ask just before `end_window`.
   [[nodiscard]] Level level() const;
+  /// Whether that window is in lock.
+  [[nodiscard]] bool coheres() const;
 
  private:
   void integrate();
