@@ -106,7 +106,7 @@ module m61251_chroma (
 
   for (genvar axis = 0; axis < 2; axis++) begin : g_axis
     logic signed [11:0] clamped;
-    logic signed [13:0] demodulated, own, other;
+    logic signed [13:0] demodulated, component, own, other;
     logic signed [20:0] weighted;
     logic signed [15:0] scaled;
 
@@ -131,12 +131,13 @@ module m61251_chroma (
         .product_o(weighted)
     );
 
+    assign component = 14'((weighted + 21'sd64) >>> 7);
     assign demodulated = colour_on_o ? decoded[14*axis+:14] : '0;
 
     limiter #(
         .InWidth(14)
     ) u_limit_switched (
-        .value_i(yuv_i ? 14'((weighted + 21'sd64) >>> 7) : demodulated),
+        .value_i(yuv_i ? component : demodulated),
         .value_o(switched_d[12*axis+:12])
     );
 

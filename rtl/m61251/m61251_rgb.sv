@@ -59,9 +59,10 @@ module m61251_rgb (
   assign dimming = !abcl_i ? 8'd0 : abcl_gain_i ? sag >> 1 : sag >> 2;
   assign lift = 16'(brightness_i) - 16'd128 - 16'(dimming);
 
-  // 1024 = 1; 11.25 a step.
+  // 1024 = 1; 11.28 a step, which makes 90 exactly 1.
   function automatic logic [10:0] contrast_gain(input logic [6:0] code);
-    contrast_gain = 11'd10 + (11'(code) << 3) + (11'(code) << 1) + 11'(code) + (11'(code) >> 2);
+    contrast_gain = 11'd10 + (11'(code) << 3) + (11'(code) << 1) + 11'(code) + (11'(code) >> 2) +
+        (11'(code) >> 5);
   endfunction
 
   // 1024 = 1; 4.75 a step below 64 and 6.75 above.

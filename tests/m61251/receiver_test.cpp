@@ -104,7 +104,7 @@ TEST(M61251Set, ShowsThePictureWhereItWasFromBlackToWhite) {
   tv.watch(4.1);
   EXPECT_NEAR(tv.edge(240), 160, 0.5);
   EXPECT_EQ(tv.frame.at(320, 119), (Rgb{0, 0, 0}));
-  EXPECT_LE(colour_error(tv.frame.at(320, 120), {255, 255, 255}), 1);
+  EXPECT_EQ(tv.frame.at(320, 120), (Rgb{255, 255, 255}));
 }
 
 TEST(M61251Set, RefusesWhatItCannotShow) {

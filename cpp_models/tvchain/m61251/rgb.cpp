@@ -12,8 +12,8 @@ constexpr int kLevelBits = 14;
 constexpr int kLevelLimit = full_scale(kLevelBits);
 constexpr int kLevelWhite = 4 * ire(100);
 
-/// 1024 = 1; -40 to +3 dB.
-constexpr int contrast_gain(int code) { return 10 + code * 45 / 4; }
+/// 1024 = 1; -40 to +3 dB, and exactly 1 at 90.
+constexpr int contrast_gain(int code) { return 10 + code * 45 / 4 + code / 32; }
 
 /// 1024 = 1; -3 to +3 dB.
 constexpr int drive_gain(int code) {
