@@ -5,7 +5,7 @@ pkg_check_modules(ffmpeg REQUIRED IMPORTED_TARGET libavformat>=59.27 libavcodec 
 pkg_check_modules(soxr REQUIRED IMPORTED_TARGET soxr)
 
 tvchain_sim_library(media tvchain::models tvchain_instruments nlohmann_json::nlohmann_json)
-target_link_libraries(tvchain_media PRIVATE PkgConfig::ffmpeg PkgConfig::soxr)
+target_link_libraries(tvchain_media PRIVATE hwy::hwy PkgConfig::ffmpeg PkgConfig::soxr)
 # Lets the compiler vectorise the clamps in the sample conversions.
 target_compile_options(tvchain_media PRIVATE -fno-trapping-math)
 set_source_files_properties(json.cpp PROPERTIES COMPILE_OPTIONS -O1)

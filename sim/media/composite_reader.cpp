@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "instruments/identify.hpp"
+#include "media/stream_kernels.hpp"
 #include "set/standard.hpp"
 
 namespace tvchain::media {
@@ -132,9 +133,7 @@ std::optional<double> CompositeReader::seconds() const {
 std::size_t CompositeReader::read(std::span<Sample> samples) {
   if (file_.is_integer() && gain_ == kCodesPerVolt && offset_ == 0) {
     const std::size_t got = file_.read(samples);
-    // Rounds as `quantise` does, in steps that stay inside 16 bits.
-    for (Sample& sample : samples.first(got))
-      sample = static_cast<Sample>(static_cast<Sample>((sample >> 4) + 1) >> 1);
+    s16_to_video(samples.data(), got);
     return got;
   }
   std::size_t done = 0;

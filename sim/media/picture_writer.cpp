@@ -11,6 +11,7 @@
 #include "media/muxer.hpp"
 #include "media/sample_format.hpp"
 #include "media/scaler.hpp"
+#include "media/stream_kernels.hpp"
 #include "set/standard.hpp"
 
 namespace tvchain::media {
@@ -89,9 +90,7 @@ class Y4mWriter final : public PictureWriter {
       for (std::size_t gun = 0; gun < 3; ++gun) {
         guns[gun] = resize ? row_of(*resized, kPlaneOfGun[gun], y) : frame.planes[gun].row(y);
       }
-      matrix_row<66, 129, 25, 16>(guns, row(0, y));
-      matrix_row<-38, -74, 112, 128>(guns, row(1, y));
-      matrix_row<112, -94, -18, 128>(guns, row(2, y));
+      rgb_to_ycbcr(guns, {row(0, y), row(1, y), row(2, y)}, static_cast<std::size_t>(width_));
     }
     file_.write(bytes_.data(), bytes_.size());
   }
@@ -112,16 +111,6 @@ class Y4mWriter final : public PictureWriter {
 
   std::uint8_t* row(std::ptrdiff_t plane, int y) {
     return bytes_.data() + kFrameMark.size() + (plane * height_ + y) * width_;
-  }
-
-  /// The weights are in 256ths, so that the sum fits 16-bit lanes.
-  template <int kRed, int kGreen, int kBlue, int kOffset>
-  void matrix_row(std::array<const std::uint8_t*, 3> guns, std::uint8_t* __restrict out) const {
-    for (int x = 0, width = width_; x < width; ++x) {
-      const auto sum = static_cast<std::uint16_t>(kRed * guns[0][x] + kGreen * guns[1][x] +
-                                                  kBlue * guns[2][x] + 256 * kOffset + 128);
-      out[x] = static_cast<std::uint8_t>(sum >> 8);
-    }
   }
 
   OutputFile file_;

@@ -11,6 +11,7 @@
 #include "media/audio.hpp"
 #include "media/pcm_reader.hpp"
 #include "media/sigmf.hpp"
+#include "media/stream_kernels.hpp"
 
 namespace tvchain::media {
 namespace {
@@ -205,14 +206,8 @@ void SignalWriter::append(std::size_t total, Fill fill) {
 }
 
 void SignalWriter::write_video(std::span<const Sample> samples) {
-  append(samples.size(), [&](std::int16_t* __restrict out, std::size_t first, std::size_t count) {
-    constexpr int kGain = 32768 / kCodesPerVolt;
-    const Sample* in = samples.data() + first;
-    for (std::size_t i = 0; i < count; ++i) {
-      const Sample limited =
-          std::max<Sample>(std::min<Sample>(in[i], kCodesPerVolt - 1), -kCodesPerVolt);
-      out[i] = static_cast<std::int16_t>(limited * kGain);
-    }
+  append(samples.size(), [&](std::int16_t* out, std::size_t first, std::size_t count) {
+    video_to_s16(samples.data() + first, out, count);
   });
 }
 

@@ -1,3 +1,4 @@
+find_package(hwy 1.0 REQUIRED)
 # FFmpeg reads progressive and CMYK JPEG but cannot write them.
 find_package(JPEG REQUIRED)
-tvchain_add_tests(media tvchain_media tvchain_set JPEG::JPEG)
+tvchain_add_tests(media tvchain_media tvchain_set hwy::hwy JPEG::JPEG)

@@ -1,9 +1,11 @@
 // Signal and sound files, and files that are written whole or not at all.
 #include <gtest/gtest.h>
+#include <hwy/targets.h>
 
 #include <cmath>
 #include <cstring>
 #include <limits>
+#include <random>
 
 #include "instruments/generator.hpp"
 #include "media/audio.hpp"
@@ -11,6 +13,7 @@
 #include "media/json.hpp"
 #include "media/sigmf.hpp"
 #include "media/signal_file.hpp"
+#include "media/stream_kernels.hpp"
 #include "media/tbc_writer.hpp"
 #include "support/scratch.hpp"
 #include "support/signals.hpp"
@@ -71,6 +74,34 @@ TEST_F(Signals, TheVideoBusSaturatesAtOneVolt) {
   file.write_video(Words{-2048, -307, 717, 2047});
   file.commit();
   EXPECT_EQ(read_all({dir_ / "a.s16", kVideo}), (Words{-32768, -307 * 32, 717 * 32, 1023 * 32}));
+}
+
+TEST(StreamKernels, FollowTheirFormulasOnEveryInstructionSet) {
+  constexpr std::size_t kCount = 4099;
+  std::mt19937 random(1);
+  Words words(kCount);
+  std::array<std::array<std::uint8_t, kCount>, 3> rgb{}, out{};
+  std::ranges::generate(words, std::ref(random));
+  for (auto& plane : rgb) std::ranges::generate(plane, std::ref(random));
+  for (const auto target : hwy::SupportedAndGeneratedTargets()) {
+    SCOPED_TRACE(hwy::TargetName(target));
+    hwy::SetSupportedTargetsForTest(target);
+    Words video = words;
+    Words back(kCount);
+    s16_to_video(video.data(), kCount);
+    video_to_s16(video.data(), back.data(), kCount);
+    rgb_to_ycbcr({rgb[0].data(), rgb[1].data(), rgb[2].data()},
+                 {out[0].data(), out[1].data(), out[2].data()}, kCount);
+    for (std::size_t i = 0; i < kCount; ++i) {
+      ASSERT_EQ(video[i], std::floor(words[i] / 32.0 + 0.5));
+      ASSERT_EQ(back[i], std::min<int>(video[i], 1023) * 32);
+      const double luma = (0.299 * rgb[0][i] + 0.587 * rgb[1][i] + 0.114 * rgb[2][i]) / 255;
+      ASSERT_NEAR(out[0][i], 16 + 219 * luma, 1);
+      ASSERT_NEAR(out[1][i], 128 + 224 * (rgb[2][i] / 255.0 - luma) / 1.772, 1);
+      ASSERT_NEAR(out[2][i], 128 + 224 * (rgb[0][i] / 255.0 - luma) / 1.402, 1);
+    }
+  }
+  hwy::SetSupportedTargetsForTest(0);
 }
 
 TEST_F(Signals, RfIsInterleavedAndACutOffSampleIsDropped) {
