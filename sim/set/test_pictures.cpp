@@ -39,7 +39,14 @@ int part_of(double x, double half, int count) {
   return std::clamp(static_cast<int>((x + half) * count / (2 * half)), 0, count - 1);
 }
 
-bool on_grid(double position) { return std::abs(std::remainder(position, kCell)) < 1.1; }
+/// An upright line one cycle of PAL's subcarrier wide has no energy there, and so no false colour.
+constexpr double kUpright = kUnitsPerMicrosecond / 4.43;
+constexpr double kLevel = 2;
+
+bool on_grid(double x, double y) {
+  return std::abs(std::remainder(x, kCell)) < kUpright / 2 ||
+         std::abs(std::remainder(y, kCell)) < kLevel / 2;
+}
 
 bool on_title(double x, double y) {
   struct Stroke {
@@ -61,7 +68,7 @@ bool on_title(double x, double y) {
   constexpr double kPitch = 37;
   constexpr double kHalfWidth = 11;
   constexpr double kHalfHeight = 13;
-  constexpr double kPen = 2.9;
+  constexpr double kPen = kUpright;
   const int letter = part_of(x, 3.5 * kPitch, 7);
   return std::ranges::any_of(kStrokes, [&](const Stroke& s) {
     if (s.letter != letter) return false;
@@ -89,7 +96,7 @@ Shade circle_shade(double x, double y) {
     return grey(!in_box || on_title(x, from_title) ? 1 : 0);
   }
   if (y < -kCell / 2) return bar_shade(1 + part_of(x, kRadius - 12, 6));
-  if (y < kCell / 2) return grey(on_grid(y) || on_grid(x) ? 1 : 0);
+  if (y < kCell / 2) return grey(on_grid(x, y) ? 1 : 0);
   if (y < 1.75 * kCell) return grating_shade(x);
   if (y < 3 * kCell) return grey(part_of(x, 4.5 * kCell, 6) / 5.0);
   if (y < 4 * kCell) return vector_shade(0.55, 0.2, x / (8 * kCell) + 0.75);
@@ -99,15 +106,15 @@ Shade circle_shade(double x, double y) {
 Shade card_shade(double x, double y) {
   const double radius = std::sqrt(x * x + y * y);
   if (radius < kRadius) return circle_shade(x, y);
-  if (radius < kRadius + 3) return grey(1);
+  if (radius < kRadius + kUpright) return grey(1);
   constexpr double kEdge = kCell / 4;
   if (std::abs(x) > kCardWidth / 2 - kEdge || std::abs(y) > kCardHeight / 2 - kEdge) {
     return grey(std::lround(std::floor(x / kCell) + std::floor(y / kCell)) % 2 == 0 ? 1 : 0);
   }
-  const bool in_panel = std::abs(std::abs(x) - 6.5 * kCell) < kCell / 2 - 1.1 &&
-                        std::abs(std::abs(y) - 2 * kCell) < 2 * kCell - 1.1;
+  const bool in_panel = std::abs(std::abs(x) - 6.5 * kCell) < (kCell - kUpright) / 2 &&
+                        std::abs(std::abs(y) - 2 * kCell) < 2 * kCell - kLevel / 2;
   if (in_panel) return vector_shade(0.5, 0.2, (x < 0 ? 0.25 : 0) + (y < 0 ? 0.5 : 0));
-  return grey(on_grid(x) || on_grid(y) ? 0.85 : 0.3);
+  return grey(on_grid(x, y) ? 0.85 : 0.3);
 }
 
 Rgb to_rgb(const Shade& shade) {
@@ -131,7 +138,7 @@ Picture test_bars(int width, int height) {
 
 Picture test_card(int width, int height) {
   // Each pixel is the mean of a rotated grid of points. They reach half a pixel into its left and
-  // right neighbours, which keeps the grid's upright lines out of the chroma band.
+  // right neighbours, which softens upright edges.
   constexpr std::array<std::array<double, 2>, 8> kPoints{{{-0.375, 0.3125},
                                                           {-0.125, 0.8125},
                                                           {0.125, 0.0625},
