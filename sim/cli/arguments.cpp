@@ -1,6 +1,7 @@
 #include "cli/arguments.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -83,7 +84,14 @@ Argument& Arguments::input(std::string names, std::string& target, std::string h
 
 Argument& Arguments::output(std::string names, std::string& target, std::string help) {
   outputs_.push_back(&target);
-  return add(std::move(names), "FILE", std::move(help), take_file_name(target));
+  const bool is_text = names == "--report";
+  return add(
+      std::move(names), "FILE", std::move(help), [&target, is_text](const std::string& name) {
+        if (name == "-" && !is_text && ::isatty(STDOUT_FILENO) != 0) {
+          throw std::invalid_argument("standard output is a terminal: name a file, or add a pipe");
+        }
+        take_file_name(target)(name);
+      });
 }
 
 Argument& Arguments::one_of(std::string names, const std::vector<std::string_view>& words,

@@ -118,10 +118,11 @@ class DecodeCommand final : public Command {
   /// Plays the lead-in round and round, and stops where the signal would start.
   static void lock(const LeadIn& lead_in, Converter& converter, Receiver& receiver) {
     Progress progress("locking", std::nullopt);
-    const std::span<const Sample> loop = lead_in.loop();
+
     const auto frames = static_cast<std::size_t>(lead_in.loop_frames());
     LockWatch watch;
     for (bool done = false; !done && !media::interrupted();) {
+      const std::span<const Sample> loop = lead_in.loop(receiver.status().standard);
       for (std::size_t frame = 0; frame < frames; ++frame) {
         const std::size_t from = loop.size() * frame / frames;
         each_block(loop.subspan(from, loop.size() * (frame + 1) / frames - from), [&](auto block) {

@@ -4,12 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
-#include <optional>
 #include <stdexcept>
 
 #include "instruments/monitor.hpp"
-#include "set/standard.hpp"
 
 namespace tvchain::cli {
 namespace {
@@ -37,24 +34,32 @@ Framing measure_framing(std::span<const Sample> samples, double rate_hz) {
 
 }  // namespace
 
-LeadIn::LeadIn(media::CompositeReader& signal) {
-  const double rate_hz = signal.rate_hz();
+LeadIn::LeadIn(media::CompositeReader& signal) : rate_hz_(signal.rate_hz()) {
   samples_.resize(
-      static_cast<std::size_t>(1.05 * kSequenceFrames * rate_hz / kScanning625.frame_hz()));
+      static_cast<std::size_t>(1.05 * kSequenceFrames * rate_hz_ / kScanning625.frame_hz()));
   samples_.resize(signal.read(samples_));
   const auto held = static_cast<double>(samples_.size());
-  const Framing framing = measure_framing(samples_, rate_hz);
+  const Framing framing = measure_framing(samples_, rate_hz_);
   const double frame_samples = framing.line_samples * framing.frame_lines;
   // A file cut to a whole number of frames may be a few samples short of them.
   const int whole = static_cast<int>((held + framing.line_samples / 8) / frame_samples);
   if (whole < 1) {
     throw std::invalid_argument(
         fmt::format("{} holds {:.3g} ms of signal, and a frame takes {:.3g} ms", signal.name(),
-                    1e3 * held / rate_hz, 1e3 * frame_samples / rate_hz));
+                    1e3 * held / rate_hz_, 1e3 * frame_samples / rate_hz_));
   }
   loop_frames_ = whole >= kSequenceFrames ? kSequenceFrames : std::min(whole, 2);
   loop_length_ = std::min(static_cast<std::size_t>(std::llround(loop_frames_ * frame_samples)),
                           samples_.size());
+}
+
+std::span<const Sample> LeadIn::loop(Standard standard) const {
+  if (info(standard).colour == ColourSystem::kSecam) return samples().first(loop_length_);
+  const double subcarrier_hz = info(standard).crystal_hz / 4.0;
+  const double cycles = loop_frames_ * subcarrier_hz / info(standard).scanning.frame_hz();
+  const double excess = cycles - std::floor(cycles + 0.1);
+  return samples().first(loop_length_ - static_cast<std::size_t>(std::lround(
+                                            std::max(excess, 0.0) * rate_hz_ / subcarrier_hz)));
 }
 
 }  // namespace tvchain::cli

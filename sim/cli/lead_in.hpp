@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "media/composite_reader.hpp"
+#include "set/standard.hpp"
 
 namespace tvchain::cli {
 
@@ -16,11 +17,13 @@ class LeadIn {
   /// All that it took from the reader.
   [[nodiscard]] std::span<const Sample> samples() const { return samples_; }
   /// The longest start of `samples()` that runs on into its own beginning: whole frames, and whole
-  /// colour sequences where there is enough signal.
-  [[nodiscard]] std::span<const Sample> loop() const { return samples().first(loop_length_); }
+  /// colour sequences where there is enough signal. Where there is not, it ends part of a cycle
+  /// early, so that the subcarrier of `standard` keeps its phase.
+  [[nodiscard]] std::span<const Sample> loop(Standard standard) const;
   [[nodiscard]] int loop_frames() const { return loop_frames_; }
 
  private:
+  double rate_hz_;
   std::vector<Sample> samples_;
   std::size_t loop_length_ = 0;
   int loop_frames_ = 0;

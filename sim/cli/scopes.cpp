@@ -29,9 +29,9 @@ std::array<int, 2> vector_place(const instruments::Colour& colour) {
           static_cast<int>(kScopeHeight / 2.0 + 0.5 - kScale * colour.v())};
 }
 
-void hit(std::vector<std::uint16_t>& hits, int x, int y) {
+void hit(std::vector<std::uint16_t>& hits, int x, int y, int brightness = 1) {
   std::uint16_t& count = hits[y * kScopeWidth + x];
-  if (count < 0xFFFF) ++count;
+  count = static_cast<std::uint16_t>(std::min(count + brightness, 0xFFFF));
 }
 
 }  // namespace
@@ -44,22 +44,29 @@ void Scopes::trigger(Standard standard) {
 }
 
 void Scopes::watch(Wires wires) {
-  // An odd stride meets every phase of the subcarrier.
-  constexpr std::size_t kStride = 3;
-  for (std::size_t i = 0; i < wires.video.size(); i += kStride) {
-    const auto column =
-        static_cast<int>((lines_ + static_cast<double>(i) * line_step_) * kScopeWidth);
-    hit(waveform_, column % kScopeWidth,
-        waveform_row(wires.video[i] + (wires.chroma.empty() ? 0 : wires.chroma[i])));
+  // One line in seven is enough, and meets every phase of the subcarrier.
+  constexpr double kLinesApart = 7;
+  int last_row = 0;
+  for (std::size_t i = 0; i < wires.video.size(); ++i) {
+    lines_ += line_step_;
+    if (lines_ >= kLinesApart) lines_ -= kLinesApart;
+    if (lines_ >= 1) continue;
+    const auto column = static_cast<int>(lines_ * kScopeWidth);
+    const int row = waveform_row(wires.video[i] + (wires.chroma.empty() ? 0 : wires.chroma[i]));
+    const int from = i == 0 || column == 0 ? row : last_row;
+    // The beam is dimmer where it moves fast.
+    const int brightness = 1 + 32 / (1 + std::abs(row - from));
+    for (int y = std::min(from, row); y <= std::max(from, row); ++y)
+      hit(waveform_, column, y, brightness);
+    last_row = row;
   }
-  lines_ = std::fmod(lines_ + static_cast<double>(wires.video.size()) * line_step_, 1);
 }
 
 void Scopes::glow(std::vector<std::uint16_t>& hits, int top, int half_bright) {
   for (int y = 0; y < kScopeHeight; ++y) {
     for (int x = 0; x < kScopeWidth; ++x) {
       const int count = hits[y * kScopeWidth + x];
-      const int level = count == 0 ? 0 : 40 + 200 * count / (count + half_bright);
+      const int level = count == 0 ? 0 : 20 + 220 * count / (count + half_bright);
       panel_.set(kScreenWidth + x, top + y,
                  {static_cast<std::uint8_t>(8 + level / 3), static_cast<std::uint8_t>(14 + level),
                   static_cast<std::uint8_t>(12 + level / 2)});
@@ -69,7 +76,7 @@ void Scopes::glow(std::vector<std::uint16_t>& hits, int top, int half_bright) {
 }
 
 void Scopes::draw_waveform() {
-  glow(waveform_, 0, 12);
+  glow(waveform_, 0, 100);
   for (int tenths = -3; tenths <= 10; ++tenths) {
     const bool main = tenths == -3 || tenths == 0 || tenths == 7;  // sync, blanking and white
     for (int x = 0; x < kScopeWidth; x += main ? 3 : 12) {

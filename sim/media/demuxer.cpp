@@ -60,6 +60,10 @@ Demuxer::Demuxer(std::unique_ptr<InputFile> file) : file_(std::move(file)) {
 void Demuxer::check(int code) const {
   if (failure_) std::rethrow_exception(failure_);
   if (code >= 0) return;
+  if (format_ && std::string_view(format_->iformat->name) == "webp_pipe") {
+    throw std::invalid_argument(name() +
+                                ": damaged, or an animated WebP, which FFmpeg cannot read");
+  }
   if (is_picture_file()) {
     throw std::invalid_argument(
         fmt::format("{}: the picture is damaged, or has more than {} million pixels", name(),

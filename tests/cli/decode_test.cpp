@@ -1,0 +1,111 @@
+// Signals made by others, and signals as files really hold them.
+#include <fmt/core.h>
+
+#include <random>
+
+#include "cli/command_test.hpp"
+#include "instruments/generator.hpp"
+#include "media/signal_file.hpp"
+#include "set/standard.hpp"
+
+namespace tvchain::test {
+namespace {
+
+class Decode : public CommandTest {
+ protected:
+  void write_signal(const std::string& name, const std::vector<float>& volts, double rate_hz) {
+    media::SignalWriter file(dir_ / name, media::SignalKind::kComposite, nullptr, rate_hz);
+    file.write(volts);
+    file.commit();
+  }
+};
+
+TEST_F(Decode, HacktvsBars) {
+  for (const auto& [mode, rate, lines, tolerance] : {std::tuple{"pal", 16000000, 625, 4},
+                                                     {"ntsc", 14318182, 525, 4},
+                                                     {"secam", 16000000, 625, 8}}) {
+    dir_.must(fmt::format("head -c {1} <(hacktv -m {0} -s {1} -o file:- test:colourbars) >bars.s16",
+                          mode, rate));
+    for (const std::string& option : {fmt::format("--rate {}", rate), std::string()}) {
+      SCOPED_TRACE(mode + option);
+      expect_locked(report_of("tvchain decode bars.s16 -o out.png " + option), mode);
+      EXPECT_LE(bars_error(picture("out.png", lines)), tolerance);
+    }
+  }
+}
+
+TEST_F(Decode, CapturesInEveryFormAtAnyRateGainAndStart) {
+  struct Capture {
+    const char *name, *standard;
+    double rate_hz, gain, offset_v;
+  };
+  for (const Capture& c : {Capture{"a.u8", "ntsc", 28636363, 1.3, -0.3},
+                           {"a.s8", "pal", 40e6, 1, 0},
+                           {"a.u16", "pal", 12e6, 0.05, 0.5},
+                           {"a.flac", "pal-m", 14.4e6, 0.5, -0.5},
+                           {"a.wav", "pal-n", 10e6, 1, 0},
+                           {"a.f32", "secam", 20e6, -0.7, 0},
+                           {"a.sigmf-data", "pal-60", 60e6, 1, 0}}) {
+    SCOPED_TRACE(c.name);
+    instruments::Generator generator(c.standard, c.rate_hz);
+    generator.settings().gain = c.gain;
+    generator.settings().offset_v = c.offset_v;
+    generator.skip(0.0313);
+    write_signal(c.name, generator.fields(4.7).volts, c.rate_hz);
+    expect_locked(report_of(fmt::format("tvchain decode {} -o out.png", c.name)), c.standard);
+    EXPECT_LE(bars_error(picture("out.png", info(*find_standard(c.standard)).scanning.lines)),
+              c.standard == std::string("secam") ? 8 : 4);
+  }
+}
+
+TEST_F(Decode, ASingleFrameIsEnough) {
+  for (const std::string standard : {"pal", "ntsc", "secam"}) {
+    SCOPED_TRACE(standard);
+    const auto report = report_of("tvchain encode test:bars --direct --frames 1 -o - --standard " +
+                                  standard + " | tvchain decode - -o out.png");
+    expect_locked(report, standard);
+    EXPECT_EQ(report["frames"].number(), 1);
+    EXPECT_LE(bars_error(picture("out.png", standard == "ntsc" ? 525 : 625)),
+              standard == "secam" ? 8 : 4);
+  }
+}
+
+TEST_F(Decode, NoiseAndAFlatLineAreUnlockedAndColourless) {
+  std::vector<float> volts(2'000'000);
+  write_signal("flat.s16", volts, 16e6);
+  std::mt19937 random(1);
+  for (float& level : volts) level = std::uniform_real_distribution(-0.5F, 0.5F)(random);
+  write_signal("noise.s16", volts, 16e6);
+  for (const std::string input : {"flat.s16", "noise.s16", "noise.s16 --rate 16M"}) {
+    const auto report = report_of("tvchain decode -o out.png " + input);
+    for (const char* key : {"h_locked", "v_locked", "colour"})
+      EXPECT_EQ(report[key].boolean(), false) << input << key;
+    const Rgb middle = patch(picture("out.png"), 0.5, 0.5);
+    EXPECT_LE(colour_error(middle, {middle[1], middle[1], middle[1]}), 1) << input;
+  }
+}
+
+TEST_F(Decode, EncodeGivesTheRateAndLengthAskedUnderAnyEngine) {
+  dir_.must(
+      "tvchain encode test:card --frames 1 --rate 13.5M -o model.s16 && "
+      "tvchain encode test:card --frames 1 --rate 13.5M --engine rtl -o rtl.s16 && "
+      "tvchain encode test:bars --frames 2 --rate 12M --format u8 -o slow.bin");
+  EXPECT_EQ(dir_.read("model.s16").size(), 2U * 540000);
+  EXPECT_TRUE(dir_.read("model.s16") == dir_.read("rtl.s16"));
+  EXPECT_NEAR(dir_.read("slow.bin").size(), 960000, 1);
+  expect_locked(report_of("tvchain decode slow.bin --format u8 -o out.png"), "pal");
+}
+
+TEST_F(Decode, BothCommandsExportTbc) {
+  dir_.must("tvchain encode test:bars --standard ntsc --frames 2 -o a.tbc");
+  EXPECT_EQ(dir_.read("a.tbc").size(), 4U * 2 * 910 * 263);
+  EXPECT_EQ(
+      report_of("tvchain encode test:bars -o - | tvchain decode - --frames 1 -o b.tbc")["standard"]
+          .text(),
+      "pal");
+  EXPECT_EQ(dir_.read("b.tbc").size(), 2U * 2 * 1135 * 313);
+  EXPECT_EQ(media::Json::parse(dir_.read("b.tbc.json"))["fields"].size(), 2U);
+}
+
+}  // namespace
+}  // namespace tvchain::test
