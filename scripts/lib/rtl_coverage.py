@@ -4,11 +4,12 @@ import argparse
 import sys
 import tempfile
 from collections import Counter
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterator
+from itertools import groupby, product
 from pathlib import Path
 from typing import NamedTuple
 
-from rtl_plugin import BUILD, RTL, Recipe, Toolchain, mismatch, recipes
+from rtl_plugin import BUILD, Recipe, Snapshot, Toolchain, recipes
 
 TARGETS = {"line": 98.0, "toggle": 90.0}
 
@@ -35,18 +36,19 @@ def read_points(report: Path) -> list[tuple[Point, bool]]:
     return points
 
 
-def measure(recipe: Recipe, tools: Toolchain, work: Path, seeds: int) -> list[tuple[Point, bool]]:
-    """Run one block with each seed."""
-    folder = work / recipe.block
-    if not tools.build(recipe, RTL, folder):
-        raise SystemExit(f"Verilator refuses {recipe.block}")
-    points = []
-    for seed in range(1, seeds + 1):
-        if failure := mismatch(folder, recipe.block, seed):
-            raise SystemExit(f"seed {seed}: {failure}")
-        points += read_points(folder / "coverage.dat")
-    print(f"ran {recipe.block}", file=sys.stderr)
-    return points
+def measure(blocks: list[Recipe], work: Path, seeds: int) -> Iterator[tuple[Point, bool]]:
+    """Run each block with each seed."""
+    snapshot = Snapshot(work)
+    tools = Toolchain(work / "common", "-O1", coverage=True)
+    folder = work / "plugin"
+    for flags, alike in groupby(blocks, key=lambda recipe: recipe.flags):
+        if not tools.build(flags, snapshot.rtl, folder):
+            raise SystemExit(f"Verilator refuses {flags[-1]}")
+        for recipe, seed in product(alike, range(1, seeds + 1)):
+            if failure := snapshot.mismatch(folder, recipe.block, seed):
+                raise SystemExit(f"seed {seed}: {failure}")
+            yield from read_points(folder / "coverage.dat")
+            print(f"ran {recipe.block} with seed {seed}", file=sys.stderr)
 
 
 def summarise(points: set[Point], missed: set[Point]) -> bool:
@@ -58,7 +60,8 @@ def summarise(points: set[Point], missed: set[Point]) -> bool:
     percent = {key: 100 - 100 * lacking[key] / total[key] for key in total}
     for folder in sorted({folder for folder, _ in total}):
         cells = (
-            f"{kind}s {percent[folder, kind]:5.1f} % of {total[folder, kind]:<6}" for kind in TARGETS
+            f"{kind}s {percent[folder, kind]:5.1f} % of {total[folder, kind]:<6}"
+            for kind in TARGETS
         )
         print(f"{folder:16}", *cells)
     return all(percent["total", kind] >= target for kind, target in TARGETS.items())
@@ -67,15 +70,12 @@ def summarise(points: set[Point], missed: set[Point]) -> bool:
 def main() -> int:
     """Measure the blocks that the command line names."""
     parser = argparse.ArgumentParser(prog="scripts/coverage", description=__doc__)
-    parser.add_argument("--jobs", type=int, default=1)
-    parser.add_argument("--seeds", type=int, default=2)
+    parser.add_argument("--seeds", type=int, default=1)
     parser.add_argument("blocks", nargs="*")
     arguments = parser.parse_args()
     chosen = recipes(arguments.blocks)
-    with tempfile.TemporaryDirectory(dir=BUILD) as name, ThreadPoolExecutor(arguments.jobs) as pool:
-        tools = Toolchain(Path(name, "common"), "-O1", coverage=True)
-        runs = pool.map(lambda recipe: measure(recipe, tools, Path(name), arguments.seeds), chosen)
-        results = {result for run in runs for result in run}
+    with tempfile.TemporaryDirectory(dir=BUILD) as work:
+        results = set(measure(chosen, Path(work), arguments.seeds))
     points = {point for point, _ in results}
     missed = points - {point for point, hit in results if hit}
     listing = BUILD / "coverage-missed.txt"

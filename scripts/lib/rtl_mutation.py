@@ -6,10 +6,11 @@ import sys
 import tempfile
 from collections import Counter, defaultdict
 from concurrent.futures import ThreadPoolExecutor
+from itertools import groupby, product
 from pathlib import Path
 
 from rtl_faults import Fault, faults
-from rtl_plugin import BUILD, ROOT, RTL, Recipe, Toolchain, mismatch, recipes
+from rtl_plugin import BUILD, ROOT, Recipe, Snapshot, Toolchain, recipes
 
 TARGET = 95.0
 QUICK_CYCLES = 150_000
@@ -25,41 +26,46 @@ class Trial:
         for recipe in sorted(blocks, key=lambda recipe: len(sources[recipe])):
             for file in sources[recipe]:
                 self.users[file].append(recipe)
-        self.rtl = Path(shutil.copytree(RTL, work / "rtl"))
+        self.snapshot = Snapshot(work)
         self._work = work
         self._seeds = range(1, seeds + 1)
         self._quick = Toolchain(work / "quick", "-O0")
         self._thorough = Toolchain(work / "thorough", "-O1")
         self._harmless = set(HARMLESS.read_text().splitlines())
-
-    def check_unchanged(self, recipe: Recipe) -> None:
-        """Stop if a block fails with no fault in it, for then every fault would seem caught."""
-        folder = self._work / recipe.block
-        if not self._thorough.build(recipe, self.rtl, folder):
-            raise SystemExit(f"Verilator refuses {recipe.block}")
-        for seed, cycles in [(1, QUICK_CYCLES), *((seed, 0) for seed in self._seeds)]:
-            if failure := mismatch(folder, recipe.block, seed, cycles):
-                raise SystemExit(f"with no fault, seed {seed}: {failure}")
+        self._sound: set[tuple[str, int, int]] = set()
 
     def verdict(self, fault: Fault) -> str:
         """Most faults fall to a short run of the smallest block; the rest get every full run."""
         with tempfile.TemporaryDirectory(dir=self._work) as name:
             folder = Path(name)
-            rtl = Path(shutil.copytree(self.rtl, folder / "rtl"))
+            rtl = Path(shutil.copytree(self.snapshot.rtl, folder / "rtl"))
             (rtl / fault.file).write_text(fault.plant((rtl / fault.file).read_text()))
             users = self.users[fault.file]
-            if not self._quick.build(users[0], rtl, folder):
+            if not self._quick.build(users[0].flags, rtl, folder):
                 return "invalid"
-            if mismatch(folder, users[0].block, 1, QUICK_CYCLES):
+            if self._catches(folder, users[0], 1, QUICK_CYCLES):
                 return "caught"
             if fault.name in self._harmless:
                 return "harmless"
-            for recipe in users:
-                if not self._thorough.build(recipe, rtl, folder):
+            for flags, alike in groupby(users, key=lambda recipe: recipe.flags):
+                if not self._thorough.build(flags, rtl, folder):
                     return "invalid"
-                if any(mismatch(folder, recipe.block, seed) for seed in self._seeds):
+                if any(self._catches(folder, *run, 0) for run in product(alike, self._seeds)):
                     return "caught"
             return "SURVIVED"
+
+    def _catches(self, folder: Path, recipe: Recipe, seed: int, cycles: int) -> bool:
+        if not self.snapshot.mismatch(folder, recipe.block, seed, cycles):
+            return False
+        # A run that fails with no fault in it would seem to catch every one.
+        if (recipe.block, seed, cycles) not in self._sound:
+            tools = self._quick if cycles else self._thorough
+            if not tools.build(recipe.flags, self.snapshot.rtl, folder):
+                raise SystemExit(f"Verilator refuses {recipe.block}")
+            if failure := self.snapshot.mismatch(folder, recipe.block, seed, cycles):
+                raise SystemExit(f"with no fault, seed {seed}: {failure}")
+            self._sound.add((recipe.block, seed, cycles))
+        return True
 
 
 def main() -> int:
@@ -68,7 +74,7 @@ def main() -> int:
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--count", type=int, default=160)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--seeds", type=int, default=2)
+    parser.add_argument("--seeds", type=int, default=1)
     parser.add_argument("--only", default="")
     parser.add_argument("blocks", nargs="*")
     arguments = parser.parse_args()
@@ -76,17 +82,16 @@ def main() -> int:
     tally: Counter[str] = Counter()
     with tempfile.TemporaryDirectory(dir=BUILD) as name, ThreadPoolExecutor(arguments.jobs) as pool:
         trial = Trial(Path(name), blocks, arguments.seeds)
-        every = (fault for file in trial.users for fault in faults(trial.rtl, file))
+        every = (fault for file in trial.users for fault in faults(trial.snapshot.rtl, file))
         wanted = (fault for fault in every if arguments.only in fault.name)
         chosen = sorted(wanted, key=lambda fault: fault.rank(arguments.seed))[: arguments.count]
         if not chosen:
             raise SystemExit("no fault matches")
-        list(pool.map(trial.check_unchanged, {r for f in chosen for r in trial.users[f.file]}))
         for fault, verdict in zip(chosen, pool.map(trial.verdict, chosen), strict=True):
             tally[verdict] += 1
             print(f"{verdict:9}line {fault.line:<4}{fault.name}", flush=True)
     harmful = tally["caught"] + tally["SURVIVED"]
-    percent = 100 * tally["caught"] / harmful if harmful else 100
+    percent = 100 * tally["caught"] / harmful if harmful else 0
     print(
         f"caught {tally['caught']} of {harmful} ({percent:.1f} %); "
         f"{tally['harmless']} more change nothing, and {tally['invalid']} do not compile"

@@ -1,7 +1,7 @@
 """Build one block's RTL apart from the main build, and run its regression on it."""
 
-import os
 import re
+import shutil
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -19,6 +19,11 @@ tvchain::RtlFactory tvchain_plugin = [](int seed) {
 };
 }
 """
+
+
+def _cached(variable: str) -> str:
+    cache = (BUILD / "CMakeCache.txt").read_text()
+    return str(re.findall(rf"^{variable}:\w+=(.*)$", cache, re.MULTILINE)[0])
 
 
 @dataclass(frozen=True)
@@ -51,20 +56,19 @@ class Toolchain:
     """Compiles plugins. What they have in common is compiled once, into `folder`."""
 
     def __init__(self, folder: Path, optimisation: str, *, coverage: bool = False) -> None:
-        self._root = subprocess.check_output(
-            ["verilator", "--getenv", "VERILATOR_ROOT"], text=True
-        ).strip()
         self._coverage = coverage
         (folder / "rtl").mkdir(parents=True)
         header = (HARNESS / "module.hpp.in").read_text().replace("@name@", "plugin")
         (folder / "rtl/plugin.hpp").write_text(header)
         common = folder / "common.hpp"
         common.write_text('#include <verilated.h>\n#include "harness/rtl_module.hpp"\n')
-        include = Path(self._root, "include")
-        self._compile = [os.environ.get("CXX", "c++"), "-std=c++20", "-fPIC", "-w", optimisation]
+        include = Path(_cached("VERILATOR_ROOT"), "include")
+        self._compile = [_cached("CMAKE_CXX_COMPILER"), "-std=c++20", "-fPIC", "-w", optimisation]
         self._compile += ["-fvisibility-inlines-hidden", "-fno-semantic-interposition"]
         self._compile += [f"-DVM_COVERAGE={int(coverage)}"]
-        self._compile += [f"-I{path}" for path in (folder, ROOT / "sim", include, include / "vltstd")]
+        self._compile += [
+            f"-I{path}" for path in (folder, ROOT / "sim", include, include / "vltstd")
+        ]
         subprocess.run([*self._compile, common], check=True)
         self._common = ["-include", str(common)]
         if coverage:
@@ -73,13 +77,18 @@ class Toolchain:
             subprocess.run([*self._compile, "-c", source, "-o", counters], check=True)
             self._common.append(str(counters))
 
-    def build(self, recipe: Recipe, rtl: Path, folder: Path) -> bool:
+    def build(self, arguments: tuple[str, ...], rtl: Path, folder: Path) -> bool:
         """Make a plugin in `folder` from the RTL in `rtl`. False if Verilator refuses it."""
-        flags = [flag.replace(str(RTL), str(rtl)) for flag in recipe.flags] + ["-Wno-fatal"]
+        flags = [flag.replace(str(RTL), str(rtl)) for flag in arguments] + ["-Wno-fatal"]
         if self._coverage:
             flags += ["--coverage-line", "--coverage-toggle"]
-        settings = {"VERILATOR": "verilator", "ROOT": self._root, "NAME": "plugin", "OUT": folder}
-        settings |= {"RTL_DIR": rtl, "FLAGS": ";".join(flags)}
+        settings = {"VERILATOR": _cached("VERILATOR_BIN"), "ROOT": _cached("VERILATOR_ROOT")}
+        settings |= {
+            "NAME": "plugin",
+            "OUT": str(folder),
+            "RTL_DIR": str(rtl),
+            "FLAGS": ";".join(flags),
+        }
         command = ["cmake", *(f"-D{name}={value}" for name, value in settings.items())]
         script = ["-P", str(HARNESS / "verilate.cmake")]
         if subprocess.run([*command, *script], capture_output=True, check=False).returncode != 0:
@@ -90,11 +99,17 @@ class Toolchain:
         return True
 
 
-def mismatch(folder: Path, block: str, seed: int, cycles: int = 0) -> str:
-    """Run the plugin in `folder`, and return the first mismatch or nothing."""
-    runner = BUILD / "tests/plugin_runner"
-    command = [str(word) for word in (runner, folder / "plugin.so", block, seed, cycles)]
-    result = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
-    if result.returncode not in (0, 1):
-        raise RuntimeError(f"the run of {block} broke down: {result.stdout}{result.stderr}")
-    return result.stdout.strip()
+class Snapshot:
+    """The RTL and the models as they are now, so that work on the project can go on meanwhile."""
+
+    def __init__(self, folder: Path) -> None:
+        self.rtl = Path(shutil.copytree(RTL, folder / "rtl"))
+        self._runner = shutil.copy(BUILD / "tests/plugin_runner", folder)
+
+    def mismatch(self, folder: Path, block: str, seed: int, cycles: int = 0) -> str:
+        """Run the plugin in `folder`, and return the first mismatch or nothing."""
+        command = [str(word) for word in (self._runner, folder / "plugin.so", block, seed, cycles)]
+        result = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+        if result.returncode not in (0, 1):
+            raise RuntimeError(f"the run of {block} broke down: {result.stdout}{result.stderr}")
+        return result.stdout.strip()
