@@ -57,7 +57,7 @@ module if_agc (
         if (cell_q > peak_q) peak_q <= cell_q;
         if (cell_q < trough_q) trough_q <= cell_q;
         in_sync_q <= {in_sync_q[2:0], in_sync};
-        if (in_sync_q == 4'b1100) porch_q <= porch_q + 17'(cell_q) - 17'(porch);
+        if (locked_i && in_sync_q == 4'b1100) porch_q <= porch_q + 17'(cell_q) - 17'(porch);
       end
     end
   end

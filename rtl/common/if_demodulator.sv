@@ -168,6 +168,7 @@ module if_demodulator #(
       .rst_ni,
       .en_i,
       .positive_i(positive_q),
+      .locked_i(locked),
       .blanking_i(blanking),
       .detected_i(detected),
       .envelope_i(envelope),

@@ -2,11 +2,13 @@
 //
 // Broadcast system L has less sync than the 3:7 of baseband video. Positive modulation therefore
 // has its sync stretched to 300 mV, so that a receiver which scales by sync gets the picture right.
+// It is also blanked out of lock, where the lack of a carrier would read as endless sync.
 module if_video_output (
     input  logic               clk_i,
     input  logic               rst_ni,      // synchronous
     input  logic               en_i,        // clock enable
     input  logic               positive_i,
+    input  logic               locked_i,
     input  logic signed [13:0] blanking_i,  // 2048 is 1 V of video
     input  logic signed [13:0] detected_i,  // before the sound trap
     input  logic signed [13:0] envelope_i,  // after it
@@ -52,7 +54,7 @@ module if_video_output (
       {wide_q, video_q, detector_o, video_o} <= '0;
     end else if (en_i) begin
       wide_q     <= to_video(detected_i, blanking_i, positive_i);
-      video_q    <= to_video(envelope_i, blanking_i, positive_i);
+      video_q    <= positive_i && !locked_i ? '0 : to_video(envelope_i, blanking_i, positive_i);
       detector_o <= detector_d;
       video_o    <= video_d;
     end

@@ -20,20 +20,20 @@ constexpr int kAgcMaxGain = 11 * 512 - 1;
 
 }  // namespace
 
-void IfAgc::process(const Sample* envelope, std::size_t tick, std::size_t count) {
+void IfAgc::process(const Sample* envelope, bool locked, std::size_t tick, std::size_t count) {
   // The first block holds samples from before the last gain step; the last one is for deciding.
   const std::size_t first = std::max(kIfBlock, (tick + kAgcCell - 1) / kAgcCell * kAgcCell);
   for (std::size_t end = first; end < std::min(tick + count, kIfLastBlock); end += kAgcCell) {
     const Sample* after = envelope + (end - tick);
-    take_cell(std::accumulate(after - kAgcCell, after, 0) >> 4);
+    take_cell(std::accumulate(after - kAgcCell, after, 0) >> 4, locked);
   }
 }
 
-void IfAgc::take_cell(int mean) {
+void IfAgc::take_cell(int mean, bool locked) {
   peak_ = std::max(peak_, mean);
   trough_ = std::min(trough_, mean);
   // The third cell after sync is clear of its edge, and before the picture.
-  if ((in_sync_ & 0b1111) == 0b1100) porch_sum_ += mean - (porch_sum_ >> 3);
+  if (locked && (in_sync_ & 0b1111) == 0b1100) porch_sum_ += mean - (porch_sum_ >> 3);
   in_sync_ = in_sync_ << 1 | (mean < 2 * last_trough_ + kAgcSliceMargin ? 1 : 0);
 }
 

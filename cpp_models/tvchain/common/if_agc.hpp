@@ -14,7 +14,7 @@ namespace tvchain {
 class IfAgc {
  public:
   /// Takes a run from `tick` in the window, and reads the 16 samples before it too.
-  void process(const Sample* envelope, std::size_t tick, std::size_t count);
+  void process(const Sample* envelope, bool locked, std::size_t tick, std::size_t count);
   /// `carrier` must not have ended the window yet.
   void end_window(const IfSettings& settings, const IfCarrierLoop& carrier);
 
@@ -28,7 +28,7 @@ class IfAgc {
   static constexpr int kPositiveTip = 83;     // 3.9 % of white
   static constexpr int kLowest = -8192, kHighest = 8191;
 
-  void take_cell(int mean);
+  void take_cell(int mean, bool locked);
 
   int gain_ = 618;  // for a carrier at half of full scale
   int blanking_ = kNominalTip - kNominalTip / 4;

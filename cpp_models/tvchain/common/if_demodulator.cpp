@@ -54,8 +54,9 @@ std::size_t IfDemodulator::run(const Inputs& in, const Outputs& out, std::size_t
   }
 
   filter_.process(detector_.in_phase(), detector_.quadrature(), count);
-  agc_.process(filter_.envelope(), tick_, count);
-  output_.process(filter_, agc_.blanking(), settings_.positive, out.detector, out.video, count);
+  agc_.process(filter_.envelope(), carrier_.locked(), tick_, count);
+  output_.process(filter_, agc_.blanking(), settings_.positive, carrier_.locked(), out.detector,
+                  out.video, count);
   sound_.process(filter_.detected(), in.ext_audio, carrier_.locked(), settings_, out.audio_direct,
                  out.audio, tick_, count);
 

@@ -1,6 +1,7 @@
 // Turns the envelope into video with negative sync and blanking at 0.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 
 #include "tvchain/common/history.hpp"
@@ -18,10 +19,12 @@ class IfVideoOutput {
     video_.reset();
   }
 
-  void process(const IfVideoFilter& filter, int blanking, bool positive, Out detector, Out video,
-               std::size_t count) {
+  void process(const IfVideoFilter& filter, int blanking, bool positive, bool locked, Out detector,
+               Out video, std::size_t count) {
     if_kernels::to_video(filter.detected(), blanking, positive, wide_.now(), count);
     if_kernels::to_video(filter.envelope(), blanking, positive, video_.now(), count);
+    // In positive modulation the lack of a carrier would read as endless sync.
+    if (positive && !locked) std::fill_n(video_.now(), count, 0);
     if (!detector.open()) {
       for (std::size_t n = 0; n < count; ++n) {
         const int x = wide_.ago(kDelay)[n];
