@@ -34,8 +34,9 @@ void Television::watch(double fields) {
   constexpr std::size_t kBlock = 4096;
   const instruments::Raster raster = signal().norm.raster;
   std::vector<float> luma(kBlock), chroma(kBlock);
-  for (double left = fields * raster.lines_per_field / raster.line_hz; left > 0;
-       left -= kBlock / station_->rate_hz()) {
+  double left_s = fields * raster.lines_per_field / raster.line_hz;
+  while (left_s > 0) {
+    left_s -= kBlock / station_->rate_hz();
     if (station_->rate_hz() != set_->crystal_hz()) {
       // The same station through another crystal: go to the same place in its field.
       instruments::Generator retuned(signal().norm.name, set_->crystal_hz());

@@ -41,7 +41,7 @@ class RgbOutput {
 
   [[nodiscard]] std::optional<std::size_t> sampled_gun(int lines_to_picture,
                                                        const Registers& regs) const;
-  void step_loop(Gun& gun, int current, int intensity, bool bright);
+  static void step_loop(Gun& gun, int current, int intensity, bool bright);
 
   Buffer drive_{};
   std::array<Gun, 3> guns_;
