@@ -1,0 +1,13 @@
+common/synchroniser.sv
+common/spike_filter.sv
+common/i2c_slave.sv
+as44cc373/as44cc373_registers.sv
+as44cc373/as44cc373_clamp.sv
+as44cc373/as44cc373_test_pattern.sv
+common/shift_add_multiplier.sv
+as44cc373/as44cc373_video.sv
+common/quadrature_oscillator.sv
+common/sound_carrier_table.sv
+common/signed_limiter.sv
+as44cc373/as44cc373_audio.sv
+as44cc373/as44cc373.sv

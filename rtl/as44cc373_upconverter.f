@@ -1,0 +1,4 @@
+common/shift_add_multiplier.sv
+common/quadrature_oscillator.sv
+common/signed_limiter.sv
+as44cc373/as44cc373_upconverter.sv

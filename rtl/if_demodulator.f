@@ -1,0 +1,17 @@
+common/signed_limiter.sv
+common/if_amplifier.sv
+common/quadrature_oscillator.sv
+common/if_detector.sv
+common/shift_add_multiplier.sv
+common/if_carrier_loop.sv
+common/shift_add_fir.sv
+common/if_video_filter.sv
+common/if_agc.sv
+common/if_video_output.sv
+common/if_tuner_control.sv
+common/sound_carrier_table.sv
+common/sound_channel_filter.sv
+common/sound_detector.sv
+common/sound_audio_stage.sv
+common/sound_if.sv
+common/if_demodulator.sv

@@ -1,0 +1,2 @@
+raster/raster_slots.sv
+raster/raster.sv

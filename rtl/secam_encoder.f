@@ -1,0 +1,13 @@
+common/encoder_matrix.sv
+common/delay_line.sv
+common/line_timer.sv
+secam/secam_timing.sv
+common/rounded_product.sv
+common/boxcar_filter.sv
+secam/secam_low_pass.sv
+common/sine_table.sv
+secam/secam_modulator.sv
+secam/secam_anti_bell.sv
+common/sync_shaper.sv
+common/encoder_output.sv
+secam/secam_encoder.sv

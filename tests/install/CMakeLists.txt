@@ -1,0 +1,9 @@
+foreach(check package subproject file_lists)
+  add_test(NAME Install.${check} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check.sh ${check} ${PROJECT_BINARY_DIR})
+  set_tests_properties(Install.${check} PROPERTIES LABELS install)
+endforeach()
+
+# Built here too, so that warnings and lint cover it.
+add_executable(install_user user/main.cpp)
+target_link_libraries(install_user PRIVATE tvchain::models)
+tvchain_warnings(install_user)

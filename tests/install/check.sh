@@ -1,0 +1,45 @@
+#!/usr/bin/env bash
+# Usage: check.sh package|subproject|file_lists BUILD_FOLDER
+#
+# Uses the project from outside its checkout, as docs/install.md says to.
+set -euxo pipefail
+
+here=$(cd "$(dirname "$0")" && pwd)
+root=$here/../..
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+
+case $1 in
+  package)
+    # A system without dpkg gets the same files from cmake --install.
+    if command -v dpkg-shlibdeps; then
+      cpack --config "$2/CPackConfig.cmake" -B .
+      dpkg-deb --field tvchain_*.deb Depends | grep libavformat
+      dpkg-deb --extract tvchain_*.deb .
+    else
+      cmake --install "$2" --prefix usr
+    fi
+    usr/bin/tvchain run --engine model -o card.png 2>&1 | grep 'pal, locked, colour'
+    test -s usr/share/tvchain/rtl/mc13077/mc13077.sv
+    cmake -S "$here/user" -B user -G Ninja -DCMAKE_PREFIX_PATH="$scratch/usr"
+    cmake --build user
+    [[ $(user/white) == 'white is 0.70 V' ]]
+    ;;
+  subproject)
+    # Configuring is enough to show what the models need: the main build has compiled them.
+    cmake -S "$here/user" -B user -G Ninja -DTVCHAIN_URL="$root" \
+      -DFETCHCONTENT_SOURCE_DIR_TVCHAIN="$root" \
+      -DCMAKE_DISABLE_FIND_PACKAGE_{verilator,PkgConfig,fmt,GTest}=ON
+    cmake --build user --target CMakeFiles/white.dir/main.cpp.o
+    ;;
+  file_lists)
+    "$root/scripts/file-lists" --check
+    cd "$root/rtl"
+    for list in *.f; do iverilog -g2012 -o /dev/null -s "${list%.f}" -f "$list"; done
+    sort -u raster.f mc13077.f >"$scratch/both.f"
+    iverilog -g2012 -o "$scratch/bench" -f "$scratch/both.f" "$here/encoder_bench.sv"
+    vvp "$scratch/bench" | grep PASS
+    ;;
+  *) exit 2 ;;
+esac
