@@ -89,11 +89,11 @@ struct Cluster {
   }
 };
 
-/// `bins` has more colours than the palette.
-Palette split_by_variance(std::span<Bin> bins) {
+/// `bins` has more than `colours`.
+Palette split_by_variance(std::span<Bin> bins, std::size_t colours) {
   Palette palette{};
   std::vector<Cluster> clusters{Cluster(bins)};
-  while (clusters.size() < palette.size()) {
+  while (clusters.size() < colours) {
     Cluster& worst = *std::ranges::max_element(clusters, {}, &Cluster::error);
     const Moments& moments = worst.moments;
     const std::size_t gun = std::ranges::max(
@@ -154,11 +154,17 @@ class PaletteSearch {
   std::array<int, 256> first_at_{};
 };
 
-void refine(Palette& palette, std::span<const Bin> bins) {
+/// Copies the first entries over the rest, so that a search can find no other colour.
+void repeat_first(Palette& palette, std::size_t colours) {
+  for (std::size_t i = colours; i < palette.size(); ++i) palette[i] = palette[i % colours];
+}
+
+void refine(Palette& palette, std::span<const Bin> bins, std::size_t colours) {
+  repeat_first(palette, colours);
   const PaletteSearch search(palette);
   std::array<Moments, 256> members{};
-  for (const Bin& bin : bins) members[search.nearest(bin.colour)].add(bin);
-  for (std::size_t i = 0; i < palette.size(); ++i) {
+  for (const Bin& bin : bins) members[search.nearest(bin.colour) % colours].add(bin);
+  for (std::size_t i = 0; i < colours; ++i) {
     if (members[i].pixels > 0) palette[i] = members[i].mean();
   }
 }
@@ -200,16 +206,23 @@ IndexedPicture map_to_palette(const Picture& picture, const std::array<Rgb, 256>
   return diffuse(picture, palette, 12);
 }
 
-IndexedPicture quantise(const Picture& picture) {
-  std::vector<Bin> bins = histogram(picture);
+IndexedPicture quantise(const Picture& picture, int colours) {
   Palette palette{};
-  if (bins.size() <= palette.size()) {
+  const auto count = std::clamp<std::size_t>(colours, 1, palette.size());
+  std::vector<Bin> bins = histogram(picture);
+  const bool fits = bins.size() <= count;
+  if (fits) {
     std::ranges::transform(bins, palette.begin(), &Bin::colour);
-    return diffuse(picture, palette, 0);
+  } else {
+    palette = split_by_variance(bins, count);
+    for (int pass = 0; pass < kRefinements; ++pass) refine(palette, bins, count);
   }
-  palette = split_by_variance(bins);
-  for (int pass = 0; pass < kRefinements; ++pass) refine(palette, bins);
-  return map_to_palette(picture, palette);
+  repeat_first(palette, count);
+  IndexedPicture result = fits ? diffuse(picture, palette, 0) : map_to_palette(picture, palette);
+  if (count < palette.size()) {
+    for (std::uint8_t& index : result.indices.pixels) index %= count;
+  }
+  return result;
 }
 
 }  // namespace tvchain::media
