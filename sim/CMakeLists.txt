@@ -13,7 +13,7 @@ function(tvchain_sim_library folder)
   set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
-foreach(folder harness instruments set verify media cli)
+foreach(folder harness instruments set board verify media cli)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

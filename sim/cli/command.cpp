@@ -14,6 +14,7 @@ std::vector<std::unique_ptr<Command>> all_commands() {
   commands.push_back(make_regs_command());
   commands.push_back(make_verify_command());
   commands.push_back(make_measure_command());
+  commands.push_back(make_board_command());
   return commands;
 }
 

@@ -40,6 +40,7 @@ std::unique_ptr<Command> make_demodulate_command();
 std::unique_ptr<Command> make_i2c_command();
 std::unique_ptr<Command> make_regs_command();
 std::unique_ptr<Command> make_view_command();
+std::unique_ptr<Command> make_board_command();
 
 /// In the order of `tvchain --help`.
 std::vector<std::unique_ptr<Command>> all_commands();

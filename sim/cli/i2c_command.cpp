@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cli/chips.hpp"
-#include "cli/console.hpp"
+#include "cli/i2c_report.hpp"
 #include "cli/i2c_syntax.hpp"
 #include "cli/rig.hpp"
 #include "media/text.hpp"
@@ -35,27 +35,11 @@ class I2cCommand final : public Command {
     Bench& bench = rig_.start(Standard::kPal, info(Standard::kPal).crystal_hz);
     const BusOutcome outcome = talk_to(map, bench, transfers);
 
-    std::string text;
-    media::Json acks = media::Json::array();
-    media::Json read = media::Json::array();
-    for (std::size_t number = 0; const I2cResult& result : outcome.results) {
-      ++number;
-      for (const bool ack : result.acks) acks.push(ack);
-      for (const std::uint8_t byte : result.read) {
-        read.push(byte);
-        text += fmt::format("{:#04x} ", byte);
-      }
-      if (!result.read.empty()) text.back() = '\n';
-      if (!result.acknowledged()) {
-        say(fmt::format("transfer {}: byte {} was not acknowledged", number, result.acks.size()));
-      }
-    }
+    Report& report = rig_.report();
+    std::string text = report_transfers(outcome.results, report);
     for (const std::string& name : outcome.fields.keys()) {
       text += fmt::format("{} = {}", name, outcome.fields[name].dump());
     }
-    Report& report = rig_.report();
-    report.set("acks", acks);
-    report.set("read", read);
     report.set("fields", outcome.fields);
     const Exit status = rig_.finish();
     if (!report.on_standard_output()) media::write_file("-", text);

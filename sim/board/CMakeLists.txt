@@ -1,0 +1,1 @@
+tvchain_sim_library(board tvchain_set)

@@ -1,0 +1,87 @@
+#include "board/serial_port.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+#include <sys/file.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <stdexcept>
+#include <system_error>
+#include <utility>
+
+namespace tvchain::board {
+
+SerialPort::SerialPort(std::string name)
+    : name_(std::move(name)),
+      descriptor_(::open(name_.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)) {
+  if (descriptor_ < 0) fail("open");
+  try {
+    configure();
+  } catch (...) {
+    ::close(descriptor_);
+    throw;
+  }
+}
+
+SerialPort::~SerialPort() {
+  // Closing would otherwise wait for bytes that a stalled device never takes.
+  if (!wait(POLLOUT, {})) ::tcflush(descriptor_, TCOFLUSH);
+  ::close(descriptor_);
+}
+
+void SerialPort::configure() {
+  termios mode{};
+  if (::tcgetattr(descriptor_, &mode) != 0) {
+    throw std::runtime_error(name_ + " is not a serial port");
+  }
+  if (::flock(descriptor_, LOCK_EX | LOCK_NB) != 0) {
+    throw std::runtime_error(name_ + " is in use by another program");
+  }
+  ::cfmakeraw(&mode);
+  mode.c_iflag &= ~static_cast<tcflag_t>(IXOFF);
+  mode.c_cflag &= ~static_cast<tcflag_t>(CSTOPB | CRTSCTS);
+  mode.c_cflag |= CLOCAL | CREAD;
+  if (::cfsetspeed(&mode, B1000000) != 0 || ::tcsetattr(descriptor_, TCSANOW, &mode) != 0) {
+    fail("set 1 Mbaud on");
+  }
+  ::tcflush(descriptor_, TCIFLUSH);
+}
+
+bool SerialPort::wait(short events, Deadline deadline) {
+  for (;;) {
+    const auto left = deadline - std::chrono::steady_clock::now();
+    const auto milliseconds = std::chrono::ceil<std::chrono::milliseconds>(left).count();
+    pollfd watched{descriptor_, events, 0};
+    const int ready = ::poll(&watched, 1, milliseconds > 0 ? static_cast<int>(milliseconds) : 0);
+    if (ready >= 0 || errno != EINTR) return ready > 0;
+  }
+}
+
+void SerialPort::write(std::span<const std::uint8_t> bytes, Deadline deadline) {
+  while (!bytes.empty() && std::chrono::steady_clock::now() < deadline && wait(POLLOUT, deadline)) {
+    const ssize_t sent = ::write(descriptor_, bytes.data(), bytes.size());
+    if (sent < 0 && errno != EAGAIN && errno != EINTR) fail("write to");
+    if (sent > 0) bytes = bytes.subspan(static_cast<std::size_t>(sent));
+  }
+}
+
+Bytes SerialPort::read(Deadline deadline) {
+  Bytes bytes(4096);
+  while (std::chrono::steady_clock::now() < deadline && wait(POLLIN, deadline)) {
+    const ssize_t got = ::read(descriptor_, bytes.data(), bytes.size());
+    if (got > 0) return {bytes.begin(), bytes.begin() + got};
+    if (got == 0) throw std::runtime_error(name_ + " has been disconnected");
+    if (errno != EAGAIN && errno != EINTR) fail("read from");
+  }
+  return {};
+}
+
+void SerialPort::fail(const char* action) const {
+  const std::string cause = std::generic_category().message(errno);
+  throw std::runtime_error(fmt::format("cannot {} {}: {}", action, name_, cause));
+}
+
+}  // namespace tvchain::board
