@@ -6,7 +6,7 @@ set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 # shellcheck disable=SC2034 # for the scripts that source this
 jobs=${TVCHAIN_JOBS:-$(getconf _NPROCESSORS_ONLN)}
-export PATH="$root/.venv/bin:$PATH"
+export PATH="$root/.venv/bin:$PATH:$root/.venv/yowasp/bin"
 
 say() { printf '%s: %s\n' "${0##*/}" "$*" >&2; }
 

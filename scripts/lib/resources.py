@@ -1,0 +1,178 @@
+"""Places and routes every core and board, and rewrites the table in docs/resources.md."""
+
+import argparse
+import json
+import os
+import re
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import fpga
+import synth
+
+PAGE = Path("docs/resources.md")
+HEADING = (
+    "| Design | Device | LUT4 | Flip-flops | RAM, kbit | Multipliers | Top frequency, MHz |\n"
+    "|---|---|--:|--:|--:|--:|---|\n"
+)
+
+
+@dataclass(frozen=True)
+class Part:
+    name: str
+    family: fpga.Family
+    nextpnr: str
+
+
+UP5K = Part("iCE40UP5K", fpga.ICE40, "--up5k --package sg48 --freq 35")
+ECP5 = Part("LFE5U-25F", fpga.ECP5, "--25k --package CABGA381 --speed 6 --freq 100")
+
+
+@dataclass(frozen=True)
+class Core:
+    top: str
+    parts: tuple[Part, ...] = (UP5K, ECP5)
+    variant: str = ""
+    grounded: tuple[str, ...] = ()  # inputs
+    unused: tuple[str, ...] = ()  # outputs
+
+    @property
+    def label(self) -> str:
+        return f"`{self.top}`, {self.variant}" if self.variant else f"`{self.top}`"
+
+
+CORES = (
+    Core("raster"),
+    Core("mx82c171"),
+    Core("mc13077"),
+    Core(
+        "mc13077",
+        variant="RGB to composite only",
+        grounded=("b_y_i", "r_y_i", "luma_external_i", "lock_i", "burst_external_i"),
+        unused=("luma_o", "chroma_o"),
+    ),
+    Core("secam_encoder"),
+    Core("as44cc373"),
+    Core("if_demodulator", (ECP5,)),
+    Core("mc44002", (ECP5,)),
+    Core("m61251", (ECP5,)),
+)
+BOARDS = (
+    ("`icebreaker`", synth.icebreaker()),
+    ("`tangnano9k`", synth.tangnano9k()),
+    ("`ulx3s`", synth.ulx3s()),
+    ("`ulx3s --receiver m61251`", synth.ulx3s(receiver="m61251")),
+    ("`ulx3s --standard pal`", synth.ulx3s(standard="pal")),
+)
+
+
+def harness(top: str, ports: dict[str, tuple[str, range]]) -> str:
+    """A module of three pins that puts a register on every port of the core."""
+    used = {"input": 0, "output": 0}
+    wires = [".clk_i(clk)"]
+    for name, (direction, bits) in ports.items():
+        if name != "clk_i":
+            wires.append(f".{name}({direction}s[{used[direction]}+:{len(bits)}])")
+            used[direction] += len(bits)
+    return f"""module harness (input clk, input serial_in, output serial_out);
+  reg [{used["input"] - 1}:0] inputs;
+  wire [{used["output"] - 1}:0] outputs;
+  reg [{used["output"] - 1}:0] caught, folded;
+  always @(posedge clk) begin
+    inputs <= {{inputs, serial_in}};
+    caught <= outputs;
+    folded <= folded >> 1 ^ caught;
+  end
+  assign serial_out = folded[0];
+  {top} core ({", ".join(wires)});
+endmodule
+"""
+
+
+def cells(used: fpga.Resources, frequency: str) -> str:
+    return (
+        f" {used.luts} | {used.flip_flops} | {used.ram_kbit} | {used.multipliers} | {frequency} |"
+    )
+
+
+def measure_core(core: Core, part: Part) -> str:
+    folder = Path("build/synth") / re.sub(r"\W+", "-", f"{core.top} {core.variant} {part.name}")
+    folder.mkdir(parents=True, exist_ok=True)
+    loading = [*fpga.elaboration(core.top, {}), f"cd {core.top}"]
+    loading += [f"delete -port w:{name}" for name in core.grounded + core.unused]
+    loading += [f"setundef -zero -undriven w:{name}" for name in core.grounded]
+    alone = fpga.synthesise(part.family, core.top, [*loading, "cd"], folder / "core")
+
+    source = folder / "harness.v"
+    source.write_text(harness(core.top, fpga.ports(alone, core.top)))
+    loading = [f"read_json {alone}", "delete =A:blackbox =A:whitebox", f"read_verilog {source}"]
+    harnessed = fpga.synthesise(part.family, "harness", loading, folder / "harness")
+    clocks = fpga.place_and_route(part.family, harnessed, part.nextpnr.split())
+    main_clock = next(clock for clock in clocks if "clk" in clock.name)
+    return cells(fpga.resources(part.family, alone, core.top), f"{main_clock.reached_mhz:.0f}")
+
+
+def measure_board(design: synth.Design, reuse: bool) -> str:
+    saved = design.folder / "result.json"
+    if not (reuse and saved.exists()):
+        synth.build(design, synth.DEFAULT_SEED)
+    result = json.loads(saved.read_text())
+    clocks = sorted((fpga.Clock(**c) for c in result["clocks"]), key=lambda c: c.wanted_mhz)
+    speeds = [
+        f"{clock.reached_mhz:.1f} for {clock.wanted_mhz:.1f}"
+        for clock in clocks
+        if "clk" in clock.name  # the rest are the RAMDAC's strobes
+    ]
+    return cells(fpga.Resources(**result["used"]), "; ".join(speeds))
+
+
+def rows(reuse: bool) -> dict[str, Callable[[], str]]:
+    """The start of each row, and what measures the rest of it."""
+    table: dict[str, Callable[[], str]] = {
+        f"| {core.label} | {part.name} |": partial(measure_core, core, part)
+        for core in CORES
+        for part in core.parts
+    }
+    for label, design in BOARDS:
+        table[f"| {label} | {design.device} |"] = partial(measure_board, design, reuse)
+    return table
+
+
+def save(starts: list[str], start: str, figures: str) -> None:
+    before, rest = PAGE.read_text().split(HEADING)
+    table, after = re.split(r"(?m)^$", rest, maxsplit=1)
+    lines = [start + figures, *table.splitlines()]
+    found = (next((line for line in lines if line.startswith(s)), None) for s in starts)
+    PAGE.write_text(before + HEADING + "".join(f"{line}\n" for line in found if line) + after)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="scripts/resources", description=__doc__)
+    parser.add_argument("word", nargs="*", help="do only the rows that hold every one of these")
+    parser.add_argument(
+        "--reuse", action="store_true", help="take a board's figures from its last scripts/synth"
+    )
+    arguments = parser.parse_args()
+    os.chdir(fpga.ROOT)
+    table = rows(arguments.reuse)
+    chosen = [start for start in table if all(word in start for word in arguments.word)]
+    if not chosen:
+        parser.error(f"no row of {PAGE} holds {' and '.join(arguments.word)}")
+    status = 0
+    for start in chosen:
+        try:
+            figures = table[start]()
+        except fpga.FlowError as error:
+            synth.say(str(error))
+            status = 1
+            continue
+        print(start + figures, flush=True)
+        save(list(table), start, figures)
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

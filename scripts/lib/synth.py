@@ -1,0 +1,225 @@
+"""Makes a board's bitstream in build/synth, installing the open tools if need be.
+
+It fails, and leaves no bitstream, if a port has no pin or a clock has under 10 % to spare.
+"""
+
+import argparse
+import json
+import os
+import re
+import shutil
+import sys
+from collections.abc import Callable, Iterable
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+import fpga
+
+MARGIN = 1.1
+DEFAULT_SEED = 1
+RECEIVERS = ("mc44002", "m61251")
+ECP5_SIZES = ("25k", "45k", "85k")
+
+
+@dataclass(frozen=True)
+class Design:
+    """In the tools' arguments, {routed} and {bitstream} stand for those files."""
+
+    name: str
+    top: str
+    family: fpga.Family
+    device: str
+    constraints: Path
+    pin_pattern: str  # finds the names that the constraints give a pin
+    nextpnr: list[str]
+    packer: list[str]
+    suffix: str
+    loader: str
+    parameters: dict[str, int] = field(default_factory=dict)
+
+    @property
+    def folder(self) -> Path:
+        return Path("build/synth") / self.name
+
+
+def icebreaker() -> Design:
+    pins = Path("constraints/icebreaker.pcf")
+    return Design(
+        name="icebreaker",
+        top="icebreaker",
+        family=fpga.ICE40,
+        device="iCE40UP5K",
+        constraints=pins,
+        pin_pattern=r"^set_io(?: +-\w+ +\w+)* +(\S+) +\d+",
+        nextpnr=f"--up5k --package sg48 --pcf {pins} --freq 25.125 --asc {{routed}}".split(),
+        packer=["icepack", "{routed}", "{bitstream}"],
+        suffix=".bin",
+        loader="iceprog",
+    )
+
+
+def tangnano9k() -> Design:
+    pins = Path("constraints/tangnano9k.cst")
+    part = "--device GW1NR-LV9QN88PC6/I5 --vopt family=GW1N-9C"
+    return Design(
+        name="tangnano9k",
+        top="tangnano9k",
+        family=fpga.GOWIN,
+        device="GW1NR-9",
+        constraints=pins,
+        pin_pattern=r'^IO_LOC +"(.+)" +\d+',
+        # A .cst file cannot hold a frequency.
+        nextpnr=f"{part} --vopt cst={pins} --freq 25.2 --write {{routed}}".split(),
+        packer=["gowin_pack", "-d", "GW1N-9C", "--sspi_as_gpio", "-o", "{bitstream}", "{routed}"],
+        suffix=".fs",
+        loader="openFPGALoader -b tangnano9k",
+    )
+
+
+def ulx3s(receiver: str = "mc44002", standard: str = "ntsc", size: str = "45k") -> Design:
+    if (receiver, standard) == ("m61251", "pal"):
+        raise fpga.FlowError("the m61251 receives only NTSC")
+    pins = Path("constraints/ulx3s.lpf")
+    part = f"--{size} --package CABGA381 --speed 6"
+    return Design(
+        name=f"ulx3s-{size}-{receiver}-{standard}",
+        top="ulx3s",
+        family=fpga.ECP5,
+        device=f"LFE5U-{size[:2]}F",
+        constraints=pins,
+        pin_pattern=r'^LOCATE +COMP +"(.+)" +SITE',
+        nextpnr=f"{part} --lpf {pins} --freq 18 --textcfg {{routed}}".split(),
+        packer=["ecppack", "--compress", "{routed}", "{bitstream}"],
+        suffix=".bit",
+        loader="openFPGALoader -b ulx3s",
+        parameters={"Ntsc": int(standard == "ntsc"), "Receiver": 1 + RECEIVERS.index(receiver)},
+    )
+
+
+BOARDS: dict[str, Callable[..., Design]] = {
+    "icebreaker": icebreaker,
+    "tangnano9k": tangnano9k,
+    "ulx3s": ulx3s,
+}
+
+
+def say(message: str) -> None:
+    print(f"{Path(sys.argv[0]).stem}: {message}", file=sys.stderr)
+
+
+def check_pins(design: Design, netlist: Path) -> None:
+    placed = set(re.findall(design.pin_pattern, design.constraints.read_text(), re.MULTILINE))
+    wanted = [
+        name if len(bits) == 1 else f"{name}[{bit}]"
+        for name, (_, bits) in fpga.ports(netlist, design.top).items()
+        for bit in bits
+    ]
+    missing = [name for name in wanted if name not in placed]
+    if missing:
+        raise fpga.FlowError(f"{design.constraints} has no pin for {', '.join(missing)}")
+
+
+def check_timing(clocks: Iterable[fpga.Clock]) -> None:
+    for clock in clocks:
+        if clock.reached_mhz < MARGIN * clock.wanted_mhz:
+            raise fpga.FlowError(
+                f"{clock.name} reaches {clock.reached_mhz:.1f} MHz and needs"
+                f" {MARGIN * clock.wanted_mhz:.1f}, its {clock.wanted_mhz:.1f} with 10 % to spare;"
+                " another --seed may do"
+            )
+
+
+def build(design: Design, seed: int, check: bool = False) -> Path:
+    """Leaves the figures in result.json, beside the bitstream that it returns."""
+    shutil.rmtree(design.folder, ignore_errors=True)
+    design.folder.mkdir(parents=True)
+    bitstream = (design.folder / design.top).with_suffix(design.suffix)
+    files = {"routed": design.folder / "routed", "bitstream": design.folder / "unfinished"}
+
+    say(f"synthesising {design.name}")
+    loading = fpga.elaboration(design.top, design.parameters)
+    netlist = fpga.synthesise(design.family, design.top, loading, design.folder / "netlist")
+    check_pins(design, netlist)
+    used = fpga.resources(design.family, netlist, design.top)
+    say(f"{used.luts} LUT4, {used.ram_kbit} kbit of RAM, {used.multipliers} multipliers")
+
+    say(f"placing and routing in the {design.device}")
+    options = [word.format(**files) for word in design.nextpnr]
+    clocks = fpga.place_and_route(design.family, netlist, [*options, "--seed", str(seed)])
+    for clock in clocks:
+        say(f"{clock.name} runs at {clock.wanted_mhz:.2f} MHz and reaches {clock.reached_mhz:.1f}")
+    check_timing(clocks)
+    if check:
+        check_netlist(design)
+
+    packer, *arguments = (word.format(**files) for word in design.packer)
+    fpga.run([fpga.tool(design.family, packer), *arguments], design.folder / "pack.log")
+    files["bitstream"].rename(bitstream)
+    result = {"used": asdict(used), "clocks": [asdict(clock) for clock in clocks]}
+    (design.folder / "result.json").write_text(json.dumps(result))
+    return bitstream
+
+
+def check_netlist(design: Design) -> None:
+    """Simulates the netlist with Yosys's models of the cells, beside the RTL."""
+    folder = design.folder / "check"
+    folder.mkdir()
+    netlist, cells = folder / "icebreaker_netlist.v", folder / "cells.v"
+    # With one wire to a bit, Verilator sees no loop through a bus.
+    commands = (
+        f"read_json {design.folder / 'netlist.json'}; hierarchy -top icebreaker;"
+        " rename icebreaker icebreaker_netlist; splitnets; opt_clean -purge;"
+        f" write_verilog -noattr {netlist}; write_file {cells} +/ice40/cells_sim.v;"
+        f" write_file -a {cells} +/simcells.v"
+    )
+    fpga.run([fpga.yosys(design.family), "-p", commands], folder / "yosys.log")
+
+    say("simulating the netlist beside the RTL")
+    fpga.install("netlist")
+    command: list[str | Path] = ["verilator", "--binary", "--top-module", "netlist_bench"]
+    command += ["-Wno-fatal", "-Wno-lint", "-Wno-style", "-DNO_ICE40_DEFAULT_ASSIGNMENTS"]
+    command += ["--Mdir", folder, "-MAKEFLAGS", "OPT_FAST=-O0", "+libext+.sv"]
+    for library in fpga.rtl_folders():
+        command += ["-y", library]
+    command += ["tests/boards/primitives/SB_PLL40_PAD.sv", "tests/boards/netlist/netlist_bench.sv"]
+    fpga.run([*command, netlist, "-v", cells], folder / "verilator.log")
+    fpga.run([folder / "Vnetlist_bench"], folder / "bench.log")
+    say((folder / "bench.log").read_text().splitlines()[0])
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="scripts/synth", description=__doc__)
+    parser.add_argument("board", choices=BOARDS)
+    parser.add_argument("--seed", type=int, default=DEFAULT_SEED, help="for placement")
+    parser.add_argument(
+        "--check-netlist", action="store_true", help="icebreaker only: simulate it beside the RTL"
+    )
+    choices = parser.add_argument_group("ulx3s only")
+    choices.add_argument("--receiver", choices=RECEIVERS, help="default mc44002")
+    choices.add_argument("--standard", choices=("ntsc", "pal"), help="default ntsc")
+    choices.add_argument("--size", choices=ECP5_SIZES, help="of the board's FPGA; default 45k")
+    given = {name: value for name, value in vars(parser.parse_args()).items() if value is not None}
+    board, seed, check = given.pop("board"), given.pop("seed"), given.pop("check_netlist")
+    if check and board != "icebreaker":
+        parser.error("--check-netlist is for the icebreaker only")
+    if given and board != "ulx3s":
+        parser.error(f"--{next(iter(given))} is for the ulx3s only")
+    try:
+        design = BOARDS[board](**given)
+    except fpga.FlowError as error:
+        parser.error(str(error))
+
+    os.chdir(fpga.ROOT)
+    try:
+        bitstream = build(design, seed, check)
+    except fpga.FlowError as error:
+        say(str(error))
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    say(f"load it with: {design.loader} {fpga.ROOT / bitstream}")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

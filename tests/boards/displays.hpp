@@ -1,0 +1,41 @@
+// What a monitor and a television make of a board's pins.
+#pragma once
+
+#include <string_view>
+
+#include "boards/simulated_board.hpp"
+#include "set/picture.hpp"
+
+namespace tvchain::test {
+
+/// In pixels and lines from the leading edges of sync, which is negative.
+struct VideoMode {
+  std::string_view source;
+  double pixel_hz;
+  int line, hsync, left, width;
+  int lines, vsync, top, height;
+};
+
+inline constexpr VideoMode kVga{"VESA 640 x 480", 25.175e6, 800, 96, 144, 640, 525, 2, 35, 480};
+/// 52 us of a television line are the middle 702 of its 720 pixels.
+inline constexpr VideoMode k576p{"CTA-861 576p", 27e6, 864, 64, 141, 702, 625, 5, 44, 576};
+
+/// Expects legal timing and black porches in the first whole frame, and returns it at 320 x 240.
+Picture watch_vga(const Recording& pins, const VideoMode& mode, std::string_view board);
+
+/// Expects every measurement of the signal to be within the standard, and the test card's bars
+/// within 10 mV, 5 % and 2 degrees.
+void expect_card_signal(instruments::Waveform signal, std::string_view standard,
+                        std::string_view output);
+
+/// The last frame that the MC44002's model decodes, at 320 x 240.
+Picture watch_television(const instruments::Waveform& signal, std::string_view standard);
+
+/// Compares with the command's test:card: flat patches to `levels` of 255, and the whole, which
+/// must fit best where it is, to `psnr` dB. With $TVCHAIN_PICTURES set, saves it in that folder.
+void expect_card(const Picture& shown, int levels, double psnr, std::string_view name);
+
+/// Runs a ULX3S from power-on, and expects the card on its three video outputs and the tone on two.
+void expect_whole_chain(SimulatedBoard& board, std::string_view standard, std::string_view name);
+
+}  // namespace tvchain::test
