@@ -19,13 +19,15 @@ double lattice_value(int x, int y) {
 /// Noise whose amplitude falls with frequency, as that of natural scenes does.
 double texture(double x, double y, int octaves) {
   double sum = 0;
-  for (int octave = 0; octave < octaves; ++octave, x *= 2, y *= 2) {
+  for (int octave = 0; octave < octaves; ++octave) {
     const int column = static_cast<int>(x);
     const int row = static_cast<int>(y);
     const auto along = [&](int r) {
       return std::lerp(lattice_value(column, r), lattice_value(column + 1, r), x - column);
     };
     sum += std::lerp(along(row), along(row + 1), y - row) * std::pow(0.65, octave);
+    x *= 2;
+    y *= 2;
   }
   return sum;
 }
@@ -78,9 +80,10 @@ double psnr_db(const Picture& a, const Picture& b, int dx, int dy) {
   double count = 0;
   for (std::size_t gun = 0; gun < 3; ++gun) {
     for (int y = kMargin; y < a.height() - kMargin; ++y) {
-      for (int x = kMargin; x < a.width() - kMargin; ++x, ++count) {
+      for (int x = kMargin; x < a.width() - kMargin; ++x) {
         const int difference = a.planes[gun].row(y)[x] - b.planes[gun].row(y + dy)[x + dx];
         sum += difference * difference;
+        ++count;
       }
     }
   }
