@@ -9,7 +9,7 @@ namespace tvchain {
 namespace {
 
 /// One row of the frame on the screen, in pixels.
-struct Stroke {
+struct ScanLine {
   int row;
   double y;
   double centre;
@@ -23,7 +23,7 @@ struct Stroke {
   }
 };
 
-Stroke place_stroke(int row, const Screen::Deflection& deflection, const Scanning& scanning) {
+ScanLine place_line(int row, const Screen::Deflection& deflection, const Scanning& scanning) {
   // The mid-scale ramp, which starts 18 half lines into the field, and the mid-scale parabola.
   constexpr double kCentreV = 2.278, kReachV = 0.883, kRampStart = 18, kRampRest = 16;
   constexpr double kBlankingCentreS = 4.5e-6;
@@ -50,21 +50,21 @@ void Screen::note(int row, const Deflection& deflection) {
 const Picture& Screen::draw(const Picture& frame, const Scanning& scanning) {
   constexpr double kSpotRows = 2.5;  // a row further than this from every line stays dark
   rows_.resize(static_cast<std::size_t>(frame.height()));
-  std::vector<Stroke> strokes;
+  std::vector<ScanLine> lines;
   for (int row = 0; row < frame.height(); ++row) {
-    if (const auto& noted = rows_[row]) strokes.push_back(place_stroke(row, *noted, scanning));
+    if (const auto& noted = rows_[row]) lines.push_back(place_line(row, *noted, scanning));
   }
   rows_.clear();
-  std::sort(strokes.begin(), strokes.end(),
-            [](const Stroke& a, const Stroke& b) { return a.y < b.y; });
+  std::sort(lines.begin(), lines.end(),
+            [](const ScanLine& a, const ScanLine& b) { return a.y < b.y; });
 
   face_ = Picture(frame.width(), frame.height());
-  if (strokes.empty()) return face_;
+  if (lines.empty()) return face_;
   std::size_t next = 0;
   for (int y = 0; y < face_.height(); ++y) {
-    while (next < strokes.size() && strokes[next].y <= y) ++next;
-    const Stroke& above = strokes[next == 0 ? 0 : next - 1];
-    const Stroke& below = strokes[std::min(next, strokes.size() - 1)];
+    while (next < lines.size() && lines[next].y <= y) ++next;
+    const ScanLine& above = lines[next == 0 ? 0 : next - 1];
+    const ScanLine& below = lines[std::min(next, lines.size() - 1)];
     if (std::min(std::abs(y - above.y), std::abs(y - below.y)) > kSpotRows) continue;
     const double share = below.y > above.y ? (y - above.y) / (below.y - above.y) : 0;
     for (std::size_t gun = 0; gun < 3; ++gun) {
