@@ -14,7 +14,6 @@ extern "C" {
 #include "media/text.hpp"
 
 namespace tvchain::media {
-namespace {
 
 /// What turns the stored picture upright: first the transposition, then the mirrors.
 struct Orientation {
@@ -22,6 +21,8 @@ struct Orientation {
   bool mirror_x = false;
   bool mirror_y = false;
 };
+
+namespace {
 
 const std::uint8_t* display_matrix(const AVFrame& frame, const AVStream& stream) {
   if (const auto* side = av_frame_get_side_data(&frame, AV_FRAME_DATA_DISPLAYMATRIX)) {
