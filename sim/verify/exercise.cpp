@@ -32,6 +32,7 @@ class Weather {
       play(length, wild, block_.bus_clock_hz != 0);
       cycles -= length;
       if (random().one_in(8)) reset();
+      if (random().one_in(4)) core_.reset();  // under the feet of the stimulus and the bus master
     }
   }
 

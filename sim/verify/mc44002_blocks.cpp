@@ -81,6 +81,10 @@ class Mc44002Scene {
     flyback_.fill(desk.stream("flyback_i"), desk);
     if (desk.every(20'000)) desk.shuffle("contrast_i");
     if (desk.every(20'000)) desk.shuffle("anode_i");
+    if (desk.every(20'000)) {  // the thresholds of the beam-current flags, 1 V and -1.2 V
+      const int threshold = desk.random().pick({kCodesPerVolt, -kCodesPerVolt * 6 / 5});
+      desk.hold("anode_i", threshold + desk.random().between(-1, 1));
+    }
     if (desk.every(300'000)) most_current_ = desk.random().scale(16) - 1;
     paint(desk, "feedback_i", desk.random().one_in(2) ? 0 : most_current_ / 2, most_current_);
   }

@@ -15,6 +15,7 @@ class QuadratureOscillator {
 
   /// `hz` as a step: 2^32 is one turn a clock.
   static constexpr std::uint32_t step_for(double hz, double clock_hz) {
+    // NOLINTNEXTLINE(bugprone-incorrect-roundings): never negative, and lround is not constexpr.
     return static_cast<std::uint32_t>(hz / clock_hz * 4294967296.0 + 0.5);
   }
 
