@@ -32,7 +32,7 @@ module line_doubler #(
   logic [17:0] pixels[2048];
   logic [17:0] colour, colour_q;
   logic [10:0] finished, tick_q, earliest, latest;
-  logic [9:0] column, position_q, row_q;
+  logic [9:0] column, position, position_q, row_q;
   logic write, bank_q, arrived, early, shown_bank_q, repeating_q, visible_q;
 
   line_sampler #(
@@ -53,9 +53,12 @@ module line_doubler #(
       .colour_o(colour)
   );
 
+  // A receiver counts on past the end of a field until it has recognised the next one's sync.
+  assign position = line_position_i - (line_position_i < 10'(Lines) ? 10'd0 : 10'(Lines));
+
   always_ff @(posedge clk_i) begin
     if (!rst_ni) {bank_q, position_q} <= '0;
-    else if (line_start_i) {bank_q, position_q} <= {!bank_q, line_position_i};
+    else if (line_start_i) {bank_q, position_q} <= {!bank_q, position};
     if (write) pixels[{bank_q, column}] <= colour;
   end
 
