@@ -36,6 +36,7 @@ class Design:
     suffix: str
     loader: str
     parameters: dict[str, int] = field(default_factory=dict)
+    before_synthesis: tuple[str, ...] = ()  # Yosys commands
 
     @property
     def folder(self) -> Path:
@@ -93,6 +94,8 @@ def ulx3s(receiver: str = "mc44002", standard: str = "ntsc", size: str = "45k") 
         suffix=".bit",
         loader="openFPGALoader -b ulx3s",
         parameters={"Ntsc": int(standard == "ntsc"), "Receiver": 1 + RECEIVERS.index(receiver)},
+        # The 25F is two multipliers short. These two are by constants here, and can be adders.
+        before_synthesis=("alumacc *encoder_output*",) if size == "25k" else (),
     )
 
 
@@ -137,7 +140,7 @@ def build(design: Design, seed: int, check: bool = False) -> Path:
     files = {"routed": design.folder / "routed", "bitstream": design.folder / "unfinished"}
 
     say(f"synthesising {design.name}")
-    loading = fpga.elaboration(design.top, design.parameters)
+    loading = [*fpga.elaboration(design.top, design.parameters), *design.before_synthesis]
     netlist = fpga.synthesise(design.family, design.top, loading, design.folder / "netlist")
     check_pins(design, netlist)
     used = fpga.resources(design.family, netlist, design.top)
