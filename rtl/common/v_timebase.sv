@@ -27,9 +27,11 @@ module v_timebase #(
 
   logic [9:0] next, total;
   logic [3:0] streak_q;
-  logic adrift_q, pending_q, pulse, forced, counting, near_525, near_625, hit, accepted, restart;
+  logic missed_q, pending_q;
+  logic adrift, pulse, forced, counting, near_525, near_625, hit, accepted, restart;
 
   assign next = count_o + (double_rate_i ? 10'd2 : 10'd1);
+  assign adrift = Idle != 0 && missed_q;
   assign pulse = pending_q || field_i;
   assign forced = mode_i < Injection;
   assign counting = counting_down_o && mode_i == Automatic;
@@ -38,8 +40,8 @@ module v_timebase #(
   assign near_625 = next == 10'd625 || (double_rate_i && (next == 10'd624 || next == 10'd626));
   assign hit = pulse && !forced &&
       (counting ? (short_o ? near_525 : near_625) : near_525 || near_625);
-  assign accepted = forced || counting ? hit : pulse && (adrift_q || next >= 10'(Shortest));
-  assign restart = accepted || next >= 10'(adrift_q ? Idle : Longest) ||
+  assign accepted = forced || counting ? hit : pulse && (adrift || next >= 10'(Shortest));
+  assign restart = accepted || next >= 10'(adrift ? Idle : Longest) ||
       ((forced || counting) && next >= total);
 
   always_ff @(posedge clk_i) begin
@@ -51,7 +53,7 @@ module v_timebase #(
       counting_down_o <= 1'b0;
       streak_q        <= '0;
       pending_q       <= 1'b0;
-      adrift_q        <= 1'b0;
+      missed_q        <= 1'b0;
     end else if (en_i && (half_end_i || line_end_i)) begin
       pending_q <= 1'b0;
       count_o   <= next;
@@ -61,7 +63,7 @@ module v_timebase #(
         began_mid_o <= half_end_i;
         short_o     <= next < 10'd576;
         synced_o    <= accepted && next >= 10'(Shortest);
-        adrift_q    <= Idle != 0 && !accepted;
+        missed_q    <= !accepted;
       end
       if (mode_i != Automatic) begin
         streak_q        <= '0;
