@@ -32,6 +32,7 @@ RfSender::RfSender(std::unique_ptr<Core<As44cc373Pins>> modulator, const As44cc3
   if (positive && !has_system_l(config.part)) {
     throw std::invalid_argument("system L needs an AS44CC373; the 374 has no positive modulation");
   }
+  if (positive) trap_.emplace(kSoundCarrierHz[info(system).sound_carrier], config.clock_hz);
   tune(carrier_hz);
   wanted_.set(ModulatorRegisters::kSfd, info(system).sound_carrier);
   wanted_.set(ModulatorRegisters::kSysl, positive ? 1 : 0);
@@ -107,7 +108,12 @@ void RfSender::hold_sound(std::size_t count) {
 }
 
 void RfSender::send(In video, Out i, Out q, std::size_t count) {
-  run(video, {.i = i, .q = q}, count);
+  if (!trap_) return run(video, {.i = i, .q = q}, count);
+  for (std::size_t done = 0; done < count; done += kMaxRun) {
+    const std::size_t length = std::min(count - done, kMaxRun);
+    trap_->process(video.from(done), trapped_.data(), length);
+    run(trapped_, {.i = i.from(done), .q = q.from(done)}, length);
+  }
 }
 
 void RfSender::run(In video, As44cc373Pins::Outputs out, std::size_t count) {

@@ -5,11 +5,13 @@
 #include <cstddef>
 #include <deque>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "set/i2c_master.hpp"
 #include "set/rf_system.hpp"
+#include "set/sound_trap.hpp"
 #include "tvchain/as44cc373/as44cc373.hpp"
 #include "tvchain/common/field.hpp"
 #include "tvchain/common/if_demodulator.hpp"
@@ -60,6 +62,8 @@ class RfSender {
   int emphasis_;
   as44cc373::Registers wanted_;
   I2cMaster master_;
+  std::optional<SoundTrap> trap_;  // for AM sound, which has no limiter to reject video
+  Buffer trapped_{};
   double carrier_hz_ = 0;
   std::size_t sound_period_, sound_left_ = 0;
   Sample sound_level_ = 0;
