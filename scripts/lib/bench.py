@@ -1,6 +1,7 @@
 """Runs hacktv and tvchain in turn, each to a pipe, and prints their speeds as Markdown."""
 
 import argparse
+import functools
 import json
 import math
 import os
@@ -81,11 +82,21 @@ def measure(commands: list[list[str]], timed: int, most_bytes: int | None = None
     )
 
 
+def hacktv_seconds(mode: str, samples: int) -> float:
+    command = f"hacktv -m {mode} -s {RATES.get(mode, PAL_HZ)} -o file:- test:colourbars".split()
+    return measure([command], 1, samples * (2 if mode in RATES else 4)).user_s
+
+
+@functools.cache
+def hacktv_start_up(mode: str) -> float:
+    """About a second, spent on tables, which would make a short run look slow."""
+    return min(hacktv_seconds(mode, 1) for _ in range(2))
+
+
 def hacktv_speed(mode: str, seconds: float) -> float:
-    rate = RATES.get(mode, PAL_HZ)
-    command = f"hacktv -m {mode} -s {rate} -o file:- test:colourbars".split()
-    samples = int(seconds * rate)
-    return samples / measure([command], 1, samples * (2 if mode in RATES else 4)).user_s
+    slow = mode not in ("pal", "ntsc")
+    samples = int(seconds * RATES.get(mode, PAL_HZ) / (5 if slow else 1))
+    return samples / (hacktv_seconds(mode, samples) - hacktv_start_up(mode))
 
 
 def run_job(tvchain: str, job: Job, seconds: float) -> tuple[float, Cost]:

@@ -20,8 +20,8 @@ struct Condition {
 class Characteristics : public Encoder, public ::testing::WithParamInterface<Condition> {
  protected:
   void row(std::string_view name, double min, double max, std::string_view unit, double measured) {
-    const std::string label = fmt::format("{} ({}, {:.4g} MHz)", name, norm_.name, rate_hz_ / 1e6);
-    expect_row({"MC13077", label, min, max, unit}, measured);
+    SCOPED_TRACE(fmt::format("{}, {:.4g} MHz", norm_.name, rate_hz_ / 1e6));
+    expect_row({"MC13077", name, min, max, unit}, measured);
   }
   Scan scan(double lines, const Pattern& pattern) const {
     return {rate_hz_, pal_ ? k625 : k525, lines, pattern};

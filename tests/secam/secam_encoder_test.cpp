@@ -48,8 +48,9 @@ class Secam : public ::testing::TestWithParam<int> {
   }
   void row(std::string_view name, double min, double max, std::string_view unit,
            double measured) const {
-    const std::string label = fmt::format("SECAM {} ({:.4g} MHz)", name, rate_hz_ / 1e6);
-    test::expect_row({"BT.470", label, min, max, unit}, measured);
+    SCOPED_TRACE(fmt::format("{:.4g} MHz", rate_hz_ / 1e6));
+    const std::string label = fmt::format("SECAM {}", name);
+    test::expect_row({"ITU-R BT.470", label, min, max, unit}, measured);
   }
   /// When a line is so many microseconds old. Odd lines carry red.
   static double at(int line, double microseconds) {

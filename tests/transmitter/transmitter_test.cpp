@@ -71,8 +71,8 @@ class EveryStandard : public ::testing::TestWithParam<StandardInfo> {
 
     const WaveformMonitor monitor(video.volts(video.composite));
     const auto row = [&](std::string_view name, double limit, std::string_view unit, double error) {
-      const auto label = fmt::format("{} ({}, {:.4g} MHz)", name, nominal.name, rate_hz / 1e6);
-      test::expect_row({"BT.470", label, -limit, limit, unit}, error);
+      SCOPED_TRACE(fmt::format("{}, {:.4g} MHz", nominal.name, rate_hz / 1e6));
+      test::expect_row({"ITU-R BT.470", name, -limit, limit, unit}, error);
     };
     double luma = 0, chroma = 0, hue = 0;
     for (int i = 0; i < 8; ++i) {
