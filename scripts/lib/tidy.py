@@ -41,19 +41,29 @@ def preprocessor_flags(command: str) -> list[str]:
     return flags
 
 
+def compiled_sources() -> list[tuple[Path, str]]:
+    """List each source with its command, looking inside CMake's unity sources."""
+    found = []
+    for entry in json.loads((BUILD / "compile_commands.json").read_text()):
+        path = Path(entry["directory"], entry["file"])
+        unity = path.parent.name == "Unity"
+        names = re.findall(r'#include "(.+)"', path.read_text()) if unity else [path]
+        found += [(Path(name).resolve(), entry["command"]) for name in names]
+    return found
+
+
 def find_units(wanted: set[Path]) -> list[Unit]:
     """Group the wanted sources by target, the largest group first."""
     units: dict[str, Unit] = defaultdict(Unit)
-    for entry in json.loads((BUILD / "compile_commands.json").read_text()):
-        source = Path(entry["directory"], entry["file"]).resolve()
-        target = re.search(r"CMakeFiles/([^/]+)\.dir/", entry["command"])
+    for source, command in compiled_sources():
+        target = re.search(r"CMakeFiles/([^/]+)\.dir/", command)
         if source not in wanted or not target:
             continue
         wanted.remove(source)
         # Highway's kernels are kept from the rest, which would see its macros.
         unit = units[str(source.parent) if source.stem.endswith("_kernels") else target[1]]
         unit.sources.append(source)
-        flags = preprocessor_flags(entry["command"])
+        flags = preprocessor_flags(command)
         unit.flags = max(unit.flags, flags, key=len)
     return sorted(units.values(), key=lambda unit: -len(unit.sources))
 

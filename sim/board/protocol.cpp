@@ -1,6 +1,7 @@
 #include "board/protocol.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace tvchain::board {
@@ -11,9 +12,9 @@ constexpr std::ptrdiff_t kLongestCommand = 255;
 
 bool answers(Operation operation) {
   using enum Operation;
-  return std::ranges::count(std::initializer_list{kPaletteRead, kMaskRead, kDescribe, kEcho,
-                                                  kI2cStart, kI2cWrite, kI2cRead},
-                            operation) > 0;
+  return std::ranges::count(
+             std::array{kPaletteRead, kMaskRead, kDescribe, kEcho, kI2cStart, kI2cWrite, kI2cRead},
+             operation) > 0;
 }
 
 }  // namespace

@@ -52,7 +52,7 @@ test::Video send(Transmitter& transmitter, int rate_hz, std::size_t count) {
 
 class EveryStandard : public ::testing::TestWithParam<StandardInfo> {
  protected:
-  void expect_bars(Engine engine, int rate_hz) {
+  static void expect_bars(Engine engine, int rate_hz) {
     const Norm& nominal = norm(GetParam().name);
     Bench bench(engine);
     Transmitter transmitter = make_transmitter(bench, GetParam().standard, rate_hz);
