@@ -7,6 +7,9 @@ target_compile_features(tvchain_models PUBLIC cxx_std_20)
 target_include_directories(tvchain_models PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
                                                  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(tvchain_models PRIVATE hwy::hwy)
+# Kernels keep vectors in classes, which vectors of no fixed size cannot be. Arm then takes NEON.
+target_compile_definitions(tvchain_models PRIVATE
+                           "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 tvchain_warnings(tvchain_models)
 
 # Highway includes a kernel file once for each instruction set, so it cannot share a unity source.

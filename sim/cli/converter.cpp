@@ -20,11 +20,12 @@ void Converter::restart() {
 }
 
 bool Converter::deliver(Wires wires) {
+  constexpr std::size_t kLongest = 4096;  // `seconds` lags a frame by no more than this
   for (std::size_t done = 0; done < wires.video.size();) {
     if (receiver_.crystal_hz() != crystal_hz_) return false;
     const In chroma = wires.chroma.empty() ? In(0) : In(wires.chroma.data() + done);
     const std::size_t taken = receiver_.feed(wires.video.data() + done, chroma,
-                                             std::min(wires.video.size() - done, kMaxRun));
+                                             std::min(wires.video.size() - done, kLongest));
     done += taken;
     delivered_ += static_cast<std::int64_t>(taken);
   }

@@ -212,11 +212,8 @@ void SignalWriter::write_video(std::span<const Sample> samples) {
 }
 
 void SignalWriter::write_rf(std::span<const Sample> i, std::span<const Sample> q) {
-  append(2 * i.size(), [&](std::int16_t* __restrict out, std::size_t first, std::size_t count) {
-    for (std::size_t n = 0; n < count / 2; ++n) {
-      out[2 * n] = i[first / 2 + n];
-      out[2 * n + 1] = q[first / 2 + n];
-    }
+  append(2 * i.size(), [&](std::int16_t* out, std::size_t first, std::size_t count) {
+    interleave(&i[first / 2], &q[first / 2], out, count / 2);
   });
 }
 

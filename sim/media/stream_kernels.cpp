@@ -33,6 +33,12 @@ void narrow_video(std::int16_t* values, std::size_t count) {
   });
 }
 
+void pair_up(const Sample* i, const Sample* q, std::int16_t* out, std::size_t count) {
+  each_vector(count, [=](auto d, std::size_t n) HWY_ATTR {
+    hn::StoreInterleaved2(hn::LoadU(d, i + n), hn::LoadU(d, q + n), d, out + 2 * n);
+  });
+}
+
 void matrix_ycbcr(const std::uint8_t* const* rgb, std::uint8_t* const* ycbcr, std::size_t count) {
   each_vector(count, [=](auto d, std::size_t i) HWY_ATTR {
     const hn::Rebind<std::uint8_t, decltype(d)> bytes;
@@ -62,6 +68,7 @@ namespace tvchain::media {
 
 HWY_EXPORT(widen_video);
 HWY_EXPORT(narrow_video);
+HWY_EXPORT(pair_up);
 HWY_EXPORT(matrix_ycbcr);
 
 void video_to_s16(const Sample* video, std::int16_t* out, std::size_t count) {
@@ -70,6 +77,10 @@ void video_to_s16(const Sample* video, std::int16_t* out, std::size_t count) {
 
 void s16_to_video(std::int16_t* values, std::size_t count) {
   HWY_DYNAMIC_DISPATCH(narrow_video)(values, count);
+}
+
+void interleave(const Sample* i, const Sample* q, std::int16_t* out, std::size_t count) {
+  HWY_DYNAMIC_DISPATCH(pair_up)(i, q, out, count);
 }
 
 void rgb_to_ycbcr(const std::array<const std::uint8_t*, 3>& rgb,

@@ -13,6 +13,8 @@ namespace tvchain::media {
 void video_to_s16(const Sample* video, std::int16_t* out, std::size_t count);
 /// The other way, in place, rounding as `quantise` does.
 void s16_to_video(std::int16_t* values, std::size_t count);
+/// `count` pairs of I and Q.
+void interleave(const Sample* i, const Sample* q, std::int16_t* out, std::size_t count);
 /// Planar RGB to planar BT.601 Y, Cb and Cr in the studio range.
 void rgb_to_ycbcr(const std::array<const std::uint8_t*, 3>& rgb,
                   const std::array<std::uint8_t*, 3>& ycbcr, std::size_t count);

@@ -15,8 +15,8 @@ void FrameGrabber::tune(Standard standard, int rate_hz) {
   standard_ = standard;
   rate_hz_ = rate_hz;
   const Scanning& scanning = info(standard).scanning;
-  white_ = kCodesPerVolt * (scanning.lines == 625 ? 0.7 : 100.0 / 140);
-  black_ = info(standard).setup ? 0.075 * white_ : 0;
+  const double white = kCodesPerVolt * (scanning.lines == 625 ? 0.7 : 100.0 / 140);
+  levels_ = {info(standard).setup ? 0.075 * white : 0, white};
 
   const double step = scanning.active_s * rate_hz / scanning.width;
   scaler_.emplace(scanning.active_start_s * rate_hz + step / 2, step, scanning.width);
@@ -46,7 +46,7 @@ void FrameGrabber::take(const Scan& scan, std::size_t count) {
     }
     const std::size_t kept = std::min(length, kLongestLine - filled_);
     for (std::size_t gun = 0; gun < 3; ++gun) {
-      to_pixel_levels(scan.rgb[gun] + done, black_, white_, line_[gun].data() + filled_, kept);
+      levels_.convert(scan.rgb[gun] + done, line_[gun].data() + filled_, kept);
     }
     filled_ += kept;
     done += length;
@@ -57,11 +57,12 @@ void FrameGrabber::draw_line() {
   const int y = row();
   if (y == 0 || y == 1) field_open_ = true;
   if (y < 0 || y >= picture_.height() || !field_open_) return;
-  for (std::size_t gun = 0; gun < 3; ++gun) {
-    // A short line must not show what an earlier one left behind.
-    std::fill(line_[gun].begin() + static_cast<std::ptrdiff_t>(filled_), line_[gun].end(), 0);
-    scaler_->scale(line_[gun].data(), phase_, picture_.planes[gun].row(y));
-  }
+  // A short line must not show what an earlier one left behind.
+  for (auto& gun : line_)
+    std::fill(gun.begin() + static_cast<std::ptrdiff_t>(filled_), gun.end(), 0);
+  auto& [red, green, blue] = picture_.planes;
+  scaler_->scale({line_[0].data(), line_[1].data(), line_[2].data()}, phase_,
+                 {red.row(y), green.row(y), blue.row(y)});
   if (y + 2 >= picture_.height()) end_field();
 }
 

@@ -52,7 +52,7 @@ class FrameGrabber {
   Sink sink_;
   Standard standard_ = Standard::kPal;
   int rate_hz_ = 0;
-  double black_ = 0, white_ = 1;
+  PixelLevels levels_{0, kCodesPerVolt};
   std::optional<LineScaler> scaler_;
   Picture picture_;
 

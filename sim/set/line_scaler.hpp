@@ -1,6 +1,7 @@
-// Turns one line of a gun's drive into a row of pixels.
+// Turns one line of the guns' drives into a row of pixels.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -9,26 +10,35 @@
 
 namespace tvchain {
 
-/// Black becomes 0 and white 255. Both arrays need kVectorSlack of room past `count`.
-void to_pixel_levels(const Sample* drive, double black, double white, std::uint8_t* levels,
-                     std::size_t count);
+/// Black becomes 0 and white 255.
+class PixelLevels {
+ public:
+  PixelLevels(double black, double white);
+
+  /// Both arrays need kVectorSlack of room past `count`.
+  void convert(const Sample* drive, std::uint8_t* levels, std::size_t count) const;
+
+ private:
+  Sample black_eighths_, gain_;
+};
 
 /// Cubic interpolation at steady steps, for lines that start anywhere between two samples.
 class LineScaler {
  public:
   static constexpr int kPhases = 16;
 
-  /// Pixel x lies at sample `first + x * step`. `width` is a multiple of 8; `step` is at most 1.7.
+  /// Pixel x lies at sample `first + x * step`. `width` is a multiple of 32; `step` is at most 1.7.
   LineScaler(double first, double step, int width);
 
-  /// The line starts `phase` / kPhases of a sample after `levels[0]`.
-  void scale(const std::uint8_t* levels, int phase, std::uint8_t* row) const;
+  /// Scales three guns' lines, which start `phase` / kPhases of a sample after their first levels.
+  void scale(const std::array<const std::uint8_t*, 3>& levels, int phase,
+             const std::array<std::uint8_t*, 3>& rows) const;
 
-  /// Eight pixels, all made from the sixteen samples at `start`.
-  struct alignas(16) Group {
-    std::uint8_t picks[2][16];   // for each pixel, a pair of neighbours; then the next pair
-    std::int16_t weights[4][8];  // 64ths
-    int start;
+  /// Thirty-two pixels. Each eight are made from the sixteen samples at one of `starts`.
+  struct Group {
+    std::uint8_t picks[64];      // for each pixel, its first two samples
+    std::int8_t weights[4][32];  // 64ths
+    int starts[4];
   };
 
  private:

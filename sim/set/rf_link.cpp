@@ -101,7 +101,7 @@ void RfSender::hold_sound(std::size_t count) {
       if (!sound_.empty()) sound_.pop_front();
     }
     const std::size_t length = std::min(count - n, sound_left_);
-    std::fill_n(&audio_[n], length, sound_level_);
+    fill_samples(&audio_[n], length, sound_level_);
     sound_left_ -= length;
     n += length;
   }

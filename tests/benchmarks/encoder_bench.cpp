@@ -79,8 +79,7 @@ void encoder_output(benchmark::State& state) {
   EncoderOutput output;
   std::array<Buffer, 4> b{};
   measure(state, kMaxRun, [&] {
-    output.mix({b[0].data(), b[1].data(), b[2].data()}, 1, 1, 0, kMaxRun);
-    output.emit(b[3], {}, {}, EncoderOutput::kMaxDelay, kMaxRun);
+    output.mix<4>({b[0].data(), b[1].data(), b[2].data()}, 1, 1, {b[3], {}, {}}, 0, kMaxRun);
   });
 }
 BENCHMARK(encoder_output);

@@ -22,9 +22,10 @@ std::size_t Audio::period(int clock_hz) {
 }
 
 Audio::Audio(int clock_hz)
-    : clock_hz_(clock_hz),
-      deviation_25khz_(nearest_count(25e3 / clock_hz * 4294967296.0 / kFullModulation * 16)) {
+    : deviation_25khz_(nearest_count(25e3 / clock_hz * 4294967296.0 / kFullModulation * 16)) {
   const double audio_hz = clock_hz / static_cast<double>(period(clock_hz));
+  for (int carrier = 0; carrier < 4; ++carrier)
+    carrier_steps_[carrier] = sound_carrier_step(carrier, clock_hz);
   tone_step_ = QuadratureOscillator::step_for(1000, audio_hz);
   for (std::size_t k = 0; k < preemphasis_.size(); ++k) {
     const double tau = kEmphasisSeconds[k];
@@ -52,7 +53,7 @@ Audio::Carrier Audio::process(int audio, int preemphasis, const Registers& regis
   const auto modulation = static_cast<int>(saturate(emphasised >> 10, 16));
 
   const int level = registers.low_sound() ? kSoundAt16Db : kSoundAt12Db;
-  Carrier carrier{sound_carrier_step(registers.sound_carrier(), clock_hz_), level};
+  Carrier carrier{carrier_steps_[registers.sound_carrier()], level};
   if (registers.system_l()) {
     const int swing = modulation * (level * 8 / 5) >> 15;  // 80 % at full modulation
     carrier.amplitude = std::clamp(level + swing, 0, 2 * level);

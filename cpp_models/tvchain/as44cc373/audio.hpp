@@ -40,7 +40,7 @@ class Audio {
 
   int next_tone();
 
-  int clock_hz_;
+  std::array<std::uint32_t, 4> carrier_steps_{};
   int deviation_25khz_;  // step for one count of modulation, in 16ths
   std::uint32_t tone_step_;
   std::array<Preemphasis, 4> preemphasis_{};

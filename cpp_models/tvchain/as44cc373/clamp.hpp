@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstddef>
-#include <numeric>
+#include <limits>
 
 #include "tvchain/common/signal.hpp"
 
@@ -24,9 +24,13 @@ class Clamp {
 
   /// Takes up to `steady_for()` samples, and reads the cell before them too.
   void process(const Sample* video, std::size_t count) {
+    if (tick_ == 0) lowest_ = std::numeric_limits<int>::max();
     for (std::size_t n = (kCell - tick_ % kCell) % kCell; n < count; n += kCell) {
-      const int sum = std::accumulate(video + n - kCell, video + n, 0);
-      lowest_ = tick_ + n == 0 ? sum : std::min(lowest_, sum);
+      // Sixteen samples of 12 bits fit 16, and a sum that narrow is one for vectors.
+      Sample sum = 0;
+#pragma GCC unroll 1
+      for (std::size_t i = 0; i < kCell; ++i) sum = static_cast<Sample>(sum + video[n + i - kCell]);
+      lowest_ = std::min<int>(lowest_, sum);
     }
     tick_ = (tick_ + count) % window_;
     if (tick_ == 0) tip_sum_ += (lowest_ - tip_sum_) >> 2;

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <initializer_list>
 
+#include "tvchain/common/short_past.hpp"
 #include "tvchain/common/signal.hpp"
 
 namespace tvchain {
@@ -41,9 +42,18 @@ struct Scaled {
   int q15_gain;
 };
 
-/// y = limited(bias + the sum of 1 to 3 terms). The sum must fit 16 bits.
+/// y = limited(bias + the sum of 1 to 3 terms). The sum must fit 16 bits. y needs no slack.
 void scaled_sum(std::initializer_list<Scaled> terms, int bias, int limit, Sample* y,
                 std::size_t count);
+
+/// The running sum of eight samples, which must fit 16 bits.
+class SumOfEight {
+ public:
+  void apply(const Sample* x, Sample* y, std::size_t count);
+
+ private:
+  std::array<ShortPast, 3> past_;
+};
 
 /// y = round_shift(a * b, 15).
 void q15_product(const Sample* a, const Sample* b, Sample* y, std::size_t count);

@@ -5,16 +5,12 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "tvchain/common/arithmetic_kernels.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "tvchain/common/pipeline_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace tvchain::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
-using Tag = hn::ScalableTag<Sample>;
-using Vector = hn::Vec<Tag>;
-
-HWY_INLINE Vector all(int value) { return hn::Set(Tag(), static_cast<Sample>(value)); }
 HWY_INLINE Vector at(const Sample* x) { return hn::LoadU(Tag(), x); }
 
 // The terms are parameters, not an array, so that the compiler keeps them in registers.
@@ -30,13 +26,13 @@ HWY_INLINE void sum_taps(int bias, int shift, int limit, Sample* y, std::size_t 
 
 template <class... Terms>
 HWY_INLINE void sum_terms(int bias, int limit, Sample* y, std::size_t count, Terms... terms) {
-  for (std::size_t i = 0; i < count; i += hn::Lanes(Tag())) {
+  each_place(count, [&](auto place) HWY_ATTR {
     Vector sum = all(bias);
-    ((sum = hn::Add(sum, hn::MulFixedPoint15(hn::Mul(at(terms.x + i), all(1 << terms.headroom)),
-                                             all(terms.q15_gain)))),
+    ((sum = sum + hn::MulFixedPoint15(place.load(terms.x) * all(1 << terms.headroom),
+                                      all(terms.q15_gain))),
      ...);
-    hn::StoreU(hn::Clamp(sum, all(-limit), all(limit)), Tag(), y + i);
-  }
+    place.write(hn::Clamp(sum, all(-limit), all(limit)), y);
+  });
 }
 
 template <std::size_t... Index>
@@ -54,11 +50,22 @@ void weighted_sum_kernel(const Tap* taps, std::size_t size, int bias, int shift,
   sum_first_taps<0>(taps, size, bias, shift, limit, y, count);
 }
 
-void scaled_sum_kernel(const Scaled* terms, std::size_t size, int bias, int limit, Sample* y,
-                       std::size_t count) {
+HWY_FLATTEN void scaled_sum_kernel(const Scaled* terms, std::size_t size, int bias, int limit,
+                                   Sample* y, std::size_t count) {
   if (size == 1) sum_terms(bias, limit, y, count, terms[0]);
   if (size == 2) sum_terms(bias, limit, y, count, terms[0], terms[1]);
   if (size == 3) sum_terms(bias, limit, y, count, terms[0], terms[1], terms[2]);
+}
+
+HWY_FLATTEN void sum_of_eight_kernel(const Sample* x, ShortPast* past, Sample* y,
+                                     std::size_t count) {
+  Line ones(past[0]), twos(past[1]), fours(past[2]);
+  each_place(count, [&](auto place) HWY_ATTR {
+    ones.push(place, place.load(x));
+    twos.push(place, ones.ago<0>() + ones.ago<1>());
+    fours.push(place, twos.ago<0>() + twos.ago<2>());
+    place.store(fours.ago<0>() + fours.ago<4>(), y);
+  });
 }
 
 void q15_product_kernel(const Sample* a, const Sample* b, Sample* y, std::size_t count) {
@@ -84,6 +91,7 @@ namespace tvchain {
 
 HWY_EXPORT(weighted_sum_kernel);
 HWY_EXPORT(scaled_sum_kernel);
+HWY_EXPORT(sum_of_eight_kernel);
 HWY_EXPORT(q15_product_kernel);
 HWY_EXPORT(span_on_side_kernel);
 
@@ -96,6 +104,10 @@ void weighted_sum(std::initializer_list<Tap> taps, int bias, int shift, int limi
 void scaled_sum(std::initializer_list<Scaled> terms, int bias, int limit, Sample* y,
                 std::size_t count) {
   HWY_DYNAMIC_DISPATCH(scaled_sum_kernel)(terms.begin(), terms.size(), bias, limit, y, count);
+}
+
+void SumOfEight::apply(const Sample* x, Sample* y, std::size_t count) {
+  HWY_DYNAMIC_DISPATCH(sum_of_eight_kernel)(x, past_.data(), y, count);
 }
 
 void q15_product(const Sample* a, const Sample* b, Sample* y, std::size_t count) {

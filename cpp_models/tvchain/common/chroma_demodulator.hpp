@@ -3,6 +3,7 @@
 
 #include "tvchain/common/beat.hpp"
 #include "tvchain/common/burst_lock.hpp"
+#include "tvchain/common/short_past.hpp"
 #include "tvchain/common/stage.hpp"
 
 namespace tvchain {
@@ -27,9 +28,9 @@ class ChromaDemodulator {
   [[nodiscard]] const BurstLock& loops() const { return loops_; }
 
  private:
-  Stage<1> level_, u_, v_;
-  Stage<2> carrier_;
-  Stage<5> mixed_u_, mixed_v_;
+  Buffer carrier_{};
+  Stage<1> u_, v_;
+  std::array<ShortPast, 4> past_;
   BurstLock loops_;
   int hue_ = 0;
   bool alternate_ = false;

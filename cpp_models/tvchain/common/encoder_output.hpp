@@ -1,9 +1,10 @@
 // Scales luma and chroma to volts, adds sync, and sums the two.
 #pragma once
 
+#include <array>
 #include <cstddef>
 
-#include "tvchain/common/history.hpp"
+#include "tvchain/common/short_past.hpp"
 
 namespace tvchain {
 
@@ -11,7 +12,6 @@ class EncoderOutput {
  public:
   static constexpr int kUnityYGain = 16384;
   static constexpr int kUnityCGain = 32768;
-  static constexpr std::size_t kMaxDelay = 4;
 
   /// Runs with slack.
   struct Inputs {
@@ -19,14 +19,18 @@ class EncoderOutput {
     const Sample* c;
     const Sample* sync;
   };
+  struct Outputs {
+    Out composite, luma, chroma;
+  };
 
-  /// Works on samples `begin` to `begin + length` of a run. Give the parts of a run in order.
-  void mix(const Inputs& in, int y_gain, int c_gain, std::size_t begin, std::size_t length);
-  /// Hands out the run as it was `delay` samples earlier.
-  void emit(Out composite, Out luma, Out chroma, std::size_t delay, std::size_t count);
+  /// Works on samples `begin` to `begin + length` of a run, and hands them out `kDelay` later: 2
+  /// or 4. Give the parts of a run in order.
+  template <std::size_t kDelay>
+  void mix(const Inputs& in, int y_gain, int c_gain, const Outputs& out, std::size_t begin,
+           std::size_t length);
 
  private:
-  History<kMaxDelay> luma_, chroma_;
+  std::array<ShortPast, 2> past_;
 };
 
 }  // namespace tvchain

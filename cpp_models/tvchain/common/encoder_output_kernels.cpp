@@ -3,38 +3,33 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "tvchain/common/encoder_output_kernels.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "tvchain/common/pipeline_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace tvchain::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
-constexpr Sample kTop = (1 << (kVideoBits - 1)) - 1;
-
-void scale_video(EncoderOutput::Inputs in, int y_gain, int c_gain, Sample* luma, Sample* chroma,
-                 std::size_t begin, std::size_t end) {
-  const hn::ScalableTag<Sample> d;
-  const auto y_scale = hn::Set(d, static_cast<Sample>(y_gain));
-  const auto c_scale = hn::Set(d, static_cast<Sample>(c_gain));
-  for (std::size_t i = begin; i < end; i += hn::Lanes(d)) {
-    const auto y = hn::LoadU(d, in.y + i);
-    const auto picture = hn::MulFixedPoint15(hn::Add(y, y), y_scale);
-    hn::StoreU(hn::Max(hn::Add(picture, hn::LoadU(d, in.sync + i)), hn::Set(d, -kTop - 1)), d,
-               luma + i);
-    hn::StoreU(hn::MulFixedPoint15(hn::LoadU(d, in.c + i), c_scale), d, chroma + i);
-  }
+template <int kDelay>
+HWY_INLINE void mix_late(EncoderOutput::Inputs in, int y_gain, int c_gain,
+                         EncoderOutput::Outputs out, ShortPast* past, std::size_t count) {
+  const Vector top = all(kVideoLimit), bottom = all(-kVideoLimit - 1);
+  Line luma(past[0]), chroma(past[1]);
+  each_place(count, [&](auto at) HWY_ATTR {
+    const Vector picture = hn::MulFixedPoint15(hn::ShiftLeft<1>(at.load(in.y)), all(y_gain));
+    luma.push(at, hn::Max(picture + at.load(in.sync), bottom));
+    chroma.push(at, hn::MulFixedPoint15(at.load(in.c), all(c_gain)));
+    const Vector y = luma.ago<kDelay>(), c = chroma.ago<kDelay>();
+    if (!out.composite.open()) at.write(hn::Clamp(y + c, bottom, top), out.composite.data());
+    if (!out.luma.open()) at.write(y, out.luma.data());
+    if (!out.chroma.open()) at.write(c, out.chroma.data());
+  });
 }
 
-void sum_video(const Sample* luma, const Sample* chroma, Sample* composite, std::size_t count) {
-  const hn::ScalableTag<Sample> d;
-  std::size_t i = 0;
-  for (; i + hn::Lanes(d) <= count; i += hn::Lanes(d)) {
-    const auto sum = hn::Add(hn::LoadU(d, luma + i), hn::LoadU(d, chroma + i));
-    hn::StoreU(hn::Clamp(sum, hn::Set(d, -kTop - 1), hn::Set(d, kTop)), d, composite + i);
-  }
-  for (; i < count; ++i) {
-    composite[i] = static_cast<Sample>(saturate(luma[i] + chroma[i], kVideoBits));
-  }
+HWY_FLATTEN void mix_video(const EncoderOutput::Inputs& in, int y_gain, int c_gain,
+                           const EncoderOutput::Outputs& out, std::size_t delay, ShortPast* past,
+                           std::size_t count) {
+  if (delay == 2) return mix_late<2>(in, y_gain, c_gain, out, past, count);
+  mix_late<4>(in, y_gain, c_gain, out, past, count);
 }
 
 }  // namespace tvchain::HWY_NAMESPACE
@@ -43,25 +38,20 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace tvchain {
 
-HWY_EXPORT(scale_video);
-HWY_EXPORT(sum_video);
+HWY_EXPORT(mix_video);
 
-void EncoderOutput::mix(const Inputs& in, int y_gain, int c_gain, std::size_t begin,
-                        std::size_t length) {
-  HWY_DYNAMIC_DISPATCH(scale_video)
-  (in, y_gain, c_gain, luma_.now(), chroma_.now(), begin, begin + length);
+template <std::size_t kDelay>
+void EncoderOutput::mix(const Inputs& in, int y_gain, int c_gain, const Outputs& out,
+                        std::size_t begin, std::size_t length) {
+  HWY_DYNAMIC_DISPATCH(mix_video)
+  ({in.y + begin, in.c + begin, in.sync + begin}, y_gain, c_gain,
+   {out.composite.from(begin), out.luma.from(begin), out.chroma.from(begin)}, kDelay, past_.data(),
+   length);
 }
-
-void EncoderOutput::emit(Out composite, Out luma, Out chroma, std::size_t delay,
-                         std::size_t count) {
-  if (!composite.open()) {
-    HWY_DYNAMIC_DISPATCH(sum_video)(luma_.ago(delay), chroma_.ago(delay), composite.data(), count);
-  }
-  luma.copy(luma_.ago(delay), count);
-  chroma.copy(chroma_.ago(delay), count);
-  luma_.advance(count);
-  chroma_.advance(count);
-}
+template void EncoderOutput::mix<2>(const Inputs&, int, int, const Outputs&, std::size_t,
+                                    std::size_t);
+template void EncoderOutput::mix<4>(const Inputs&, int, int, const Outputs&, std::size_t,
+                                    std::size_t);
 
 }  // namespace tvchain
 #endif

@@ -22,7 +22,7 @@ class History {
   /// Copies a run in.
   void load(In in, std::size_t count) {
     if (in.held()) {
-      std::fill_n(now(), count, in[0]);
+      fill_samples(now(), count, in[0]);
     } else {
       std::copy_n(in.data(), count, now());
     }

@@ -33,6 +33,9 @@ constexpr T saturate(T value, int bits) {
   return std::clamp<T>(value, static_cast<T>(-top - 1), top);
 }
 
+/// `std::fill_n` with the widest vectors.
+void fill_samples(Sample* samples, std::size_t count, Sample level);
+
 /// An input pin: a span of samples, or one level held for the whole call.
 class In {
  public:
@@ -56,7 +59,7 @@ class In {
   /// `count` samples in memory; a held level is written out to `scratch`.
   const Sample* stream(Buffer& scratch, std::size_t count) const {
     if (!held()) return samples_;
-    std::fill_n(scratch.data(), count, level_);
+    fill_samples(scratch.data(), count, level_);
     return scratch.data();
   }
   /// How many of the first `count` samples equal the first one.
@@ -89,7 +92,7 @@ class Out {
     if (!open()) samples_[i] = static_cast<Sample>(value);
   }
   void fill(std::size_t count, int level) const {
-    if (!open()) std::fill_n(samples_, count, static_cast<Sample>(level));
+    if (!open() && count > 0) fill_samples(samples_, count, static_cast<Sample>(level));
   }
   void copy(const Sample* source, std::size_t count) const {
     if (!open()) std::copy_n(source, count, samples_);

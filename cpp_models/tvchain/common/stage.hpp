@@ -14,12 +14,18 @@ class Stage {
   Sample* next(std::size_t count) {
     history_.advance(count_);
     count_ = count;
+    held_ = flat_ = false;
     return history_.now();
   }
   /// Starts the next run as a copy of `in`.
   void load(In in, std::size_t count) {
+    const bool steady = in.held() && held_ && in[0] == *now();
+    if (steady && flat_ && count <= count_) return;
+    const bool flat = steady && (flat_ || count_ >= Depth);
     next(count);
     history_.load(in, count);
+    held_ = in.held();
+    flat_ = flat;
   }
   /// The run as it was `delay` samples earlier. The next stage of a pipeline reads `ago(1)`.
   [[nodiscard]] const Sample* ago(std::size_t delay) const { return history_.ago(delay); }
@@ -28,6 +34,8 @@ class Stage {
  private:
   History<Depth> history_;
   std::size_t count_ = 0;
+  bool held_ = false;  // the run is one level
+  bool flat_ = false;  // and so is its past
 };
 
 }  // namespace tvchain

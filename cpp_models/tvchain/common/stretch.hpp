@@ -17,13 +17,9 @@ void for_each_stretch(In in, std::size_t count, Visitor visit) {
   }
 }
 
-/// `std::fill_n` with the widest vectors.
-void fill_samples(Sample* samples, std::size_t count, Sample level);
-
 /// Writes one stretch, unless `out` is open.
 inline void fill_stretch(Out out, std::size_t begin, std::size_t length, int level) {
-  if (!out.open() && length > 0)
-    fill_samples(out.data() + begin, length, static_cast<Sample>(level));
+  out.from(begin).fill(length, level);
 }
 
 }  // namespace tvchain

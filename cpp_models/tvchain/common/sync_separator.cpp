@@ -9,10 +9,7 @@ namespace tvchain {
 SyncSeparator::Findings SyncSeparator::process(const Sample* video, const Beat& beat,
                                                const Controls& controls, Out sync) {
   // An average over two subcarrier cycles takes out chroma and most noise.
-  const Sample* x = video;
-  weighted_sum(
-      {{x, 1}, {x - 1, 1}, {x - 2, 1}, {x - 3, 1}, {x - 4, 1}, {x - 5, 1}, {x - 6, 1}, {x - 7, 1}},
-      0, 0, kNoSampleLimit, smooth_.next(beat.length), beat.length);
+  average_.apply(video, smooth_.next(beat.length), beat.length);
 
   Findings found{};
   slice(beat, controls.field_width, sync, found);

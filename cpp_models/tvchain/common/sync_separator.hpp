@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <limits>
 
+#include "tvchain/common/arithmetic.hpp"
 #include "tvchain/common/beat.hpp"
 #include "tvchain/common/stage.hpp"
 
@@ -14,8 +15,6 @@ class SyncSeparator {
  public:
   /// A pulse counts once it has lasted this many samples.
   static constexpr int kQualify = 24;
-  /// The samples of past that `process` reads.
-  static constexpr std::size_t kReach = 7;
 
   struct Controls {
     int slice = 16;   ///< 32nds of the way from tip to porch
@@ -50,6 +49,7 @@ class SyncSeparator {
   void move_slice(int position);
 
   Stage<1> smooth_;
+  SumOfEight average_;
   Readings line_;
   int slice_ = kNominalSlice;
   int width_ = 0, charge_ = 0;

@@ -22,7 +22,7 @@ class Deflection {
   /// The longest run that may come next.
   [[nodiscard]] std::size_t room() const { return h_.room(); }
   Beat begin(In fbp, const Registers& regs, std::size_t count);
-  /// `video` is the selected input, with SyncSeparator::kReach samples of past.
+  /// `video` is the selected input.
   void process(const Sample* video, const Beat& beat, const Registers& regs, const Pins& out);
 
   /// The flyback pin, sliced.

@@ -3,7 +3,6 @@
 
 #include "tvchain/common/black_clamp.hpp"
 #include "tvchain/common/stage.hpp"
-#include "tvchain/common/sync_separator.hpp"
 #include "tvchain/m61251/registers.hpp"
 
 namespace tvchain::m61251 {
@@ -18,7 +17,7 @@ class VideoInput {
                Out y_sw);
 
   /// As it came; latency 0.
-  [[nodiscard]] const Stage<SyncSeparator::kReach + 1>& selected() const { return selected_; }
+  [[nodiscard]] const Stage<1>& selected() const { return selected_; }
   /// With blanking at 0; latency 1.
   [[nodiscard]] const Stage<14>& video() const { return video_; }
   /// Chroma through sin^8(w); latency 12.
@@ -27,7 +26,7 @@ class VideoInput {
  private:
   void show(bool low_pass, Out y_sw, std::size_t count) const;
 
-  Stage<SyncSeparator::kReach + 1> selected_;
+  Stage<1> selected_;
   Stage<2> ext_;
   Stage<14> video_;
   Stage<9> wide_, band_;

@@ -1,9 +1,11 @@
 // Band-limits the colour differences and puts them on their carriers.
 #pragma once
 
+#include <array>
 #include <cstddef>
 
 #include "tvchain/common/boxcar_filter.hpp"
+#include "tvchain/common/short_past.hpp"
 
 namespace tvchain::mc13077 {
 
@@ -31,6 +33,7 @@ class ChromaModulator {
     explicit Axis(int taps) : first(taps) {}
     BoxcarFilter first;
     History<kLatency + BoxcarFilter::kMaxLength> once;  // the second is summed as it is modulated
+    std::array<ShortPast, 5> past;  // in place of both histories, for boxcars of 5 or 6
   };
   int taps_;
   Axis u_, v_;

@@ -3,40 +3,85 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "tvchain/mc13077/chroma_modulator_kernels.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "tvchain/common/pipeline_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace tvchain::mc13077::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
+using namespace tvchain::HWY_NAMESPACE;  // NOLINT(google-build-using-namespace): its vocabulary
 
-/// `kTaps` is `taps` where the compiler is to unroll the sums, and otherwise 0.
-template <int kTaps>
-HWY_INLINE void modulate_windows(const Sample* u, const Sample* u_carrier, const Sample* v,
-                                 const Sample* v_carrier, int taps, Sample* chroma,
-                                 std::size_t count) {
-  const hn::ScalableTag<Sample> d;
-  for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
-    auto u_sum = hn::LoadU(d, u + i);
-    auto v_sum = hn::LoadU(d, v + i);
-    for (int tap = 1; tap < (kTaps > 0 ? kTaps : taps); ++tap) {
-      u_sum = hn::Add(u_sum, hn::LoadU(d, u + i - tap));
-      v_sum = hn::Add(v_sum, hn::LoadU(d, v + i - tap));
+HWY_INLINE Vector on_carriers(Vector u, Vector u_carrier, Vector v, Vector v_carrier) {
+  return hn::MulHigh(u, u_carrier) + hn::MulHigh(v, v_carrier);
+}
+
+/// The second boxcars, of any length, and the modulators.
+void modulate_long(const Sample* u, const Sample* u_carrier, const Sample* v,
+                   const Sample* v_carrier, int taps, Sample* chroma, std::size_t count) {
+  for (Place<false> at{0, kLanes}; at.index < count; at.index += kLanes) {
+    Vector u_sum = at.load(u), v_sum = at.load(v);
+    for (int tap = 1; tap < taps; ++tap) {
+      u_sum = u_sum + at.load(u - tap);
+      v_sum = v_sum + at.load(v - tap);
     }
-    const auto on_u = hn::MulHigh(u_sum, hn::LoadU(d, u_carrier + i));
-    const auto on_v = hn::MulHigh(v_sum, hn::LoadU(d, v_carrier + i));
-    hn::StoreU(hn::Add(on_u, on_v), d, chroma + i);
+    at.store(on_carriers(u_sum, at.load(u_carrier), v_sum, at.load(v_carrier)), chroma);
   }
 }
 
-void modulate_chroma(const Sample* u, const Sample* u_carrier, const Sample* v,
-                     const Sample* v_carrier, int taps, Sample* chroma, std::size_t count) {
-  if (taps == 5) {
-    modulate_windows<5>(u, u_carrier, v, v_carrier, taps, chroma, count);
-  } else if (taps == 6) {
-    modulate_windows<6>(u, u_carrier, v, v_carrier, taps, chroma, count);
-  } else {
-    modulate_windows<0>(u, u_carrier, v, v_carrier, taps, chroma, count);
+/// A boxcar of 5 or 6, `kDelay` samples late. Summing pairs first saves shifts.
+template <int kTaps, int kDelay>
+class ShortBoxcar {
+ public:
+  HWY_INLINE explicit ShortBoxcar(ShortPast* past) : ones_(past[0]), pairs_(past[1]) {}
+
+  template <bool kIsLast>
+  HWY_INLINE Vector sum(Place<kIsLast> at, Vector x) {
+    ones_.push(at, x);
+    pairs_.push(at, ones_.ago<kDelay>() + ones_.ago<kDelay + 1>());
+    return pairs_.ago<0>() + pairs_.ago<2>() +
+           (kTaps == 6 ? pairs_.ago<4>() : ones_.ago<kDelay + 4>());
   }
+
+ private:
+  Line ones_, pairs_;
+};
+
+/// Both boxcars of one axis, and its delay, within the registers.
+template <int kTaps>
+class ShortAxis {
+ public:
+  HWY_INLINE explicit ShortAxis(ShortPast* past)
+      : first_(past), second_(past + 2), delay_(past[4]) {}
+
+  template <bool kIsLast>
+  HWY_INLINE Vector filter(Place<kIsLast> at, Vector x) {
+    delay_.push(at, second_.sum(at, hn::ShiftRight<3>(first_.sum(at, x))));
+    return delay_.ago<ChromaModulator::kLatency - 1>();
+  }
+
+ private:
+  ShortBoxcar<kTaps, 1> first_;
+  ShortBoxcar<kTaps, 0> second_;
+  Line delay_;
+};
+
+template <int kTaps>
+HWY_INLINE void modulate_axes(Sample* u, const Sample* u_carrier, ShortPast* u_past,
+                              const Sample* v, const Sample* v_carrier, ShortPast* v_past,
+                              std::size_t count) {
+  ShortAxis<kTaps> u_axis(u_past), v_axis(v_past);
+  each_place(count, [&](auto at) HWY_ATTR {
+    at.store(on_carriers(u_axis.filter(at, at.load(u)), at.load(u_carrier),
+                         v_axis.filter(at, at.load(v)), at.load(v_carrier)),
+             u);
+  });
+}
+
+/// Everything, for the boxcars of a clock at four times the subcarrier. The chroma replaces `u`.
+HWY_FLATTEN void modulate_short(Sample* u, const Sample* u_carrier, ShortPast* u_past,
+                                const Sample* v, const Sample* v_carrier, ShortPast* v_past,
+                                int taps, std::size_t count) {
+  if (taps == 5) return modulate_axes<5>(u, u_carrier, u_past, v, v_carrier, v_past, count);
+  modulate_axes<6>(u, u_carrier, u_past, v, v_carrier, v_past, count);
 }
 
 }  // namespace tvchain::mc13077::HWY_NAMESPACE
@@ -45,14 +90,20 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace tvchain::mc13077 {
 
-HWY_EXPORT(modulate_chroma);
+HWY_EXPORT(modulate_long);
+HWY_EXPORT(modulate_short);
 
 const Sample* ChromaModulator::run(const Sample* u_carrier, const Sample* v_carrier,
                                    std::size_t count) {
+  Sample* const chroma = b_y();  // spent by then, and still in the cache
+  if (taps_ == 5 || taps_ == 6) {
+    HWY_DYNAMIC_DISPATCH(modulate_short)
+    (chroma, u_carrier, u_.past.data(), r_y(), v_carrier, v_.past.data(), taps_, count);
+    return chroma;
+  }
   u_.first.run(u_.once.now(), shift(), count);
   v_.first.run(v_.once.now(), shift(), count);
-  Sample* const chroma = b_y();  // spent, and still in the cache
-  HWY_DYNAMIC_DISPATCH(modulate_chroma)
+  HWY_DYNAMIC_DISPATCH(modulate_long)
   (u_.once.ago(kLatency), u_carrier, v_.once.ago(kLatency), v_carrier, taps_, chroma, count);
   u_.once.advance(count);
   v_.once.advance(count);

@@ -45,9 +45,9 @@ class Mc13077::Path {
     const Sample* chroma = modulator_.run(oscillator_.u_carrier(), oscillator_.v_carrier(), count);
 
     const int y_gain = in.luma_external[0] != 0 ? EncoderOutput::kUnityYGain : levels(in).y_gain;
-    output_.mix({y_.ago(luma_delay_), chroma, sync_.ago(luma_delay_ - shaper_.delay())}, y_gain,
-                levels(in).c_gain, 0, count);
-    output_.emit(out.composite, out.luma, out.chroma, kAfterModulators, count);
+    output_.mix<kAfterModulators>(
+        {y_.ago(luma_delay_), chroma, sync_.ago(luma_delay_ - shaper_.delay())}, y_gain,
+        levels(in).c_gain, {out.composite, out.luma, out.chroma}, 0, count);
     oscillator_.advance(count);
     y_.advance(count);
     sync_.advance(count);

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 
+#include "tvchain/common/short_past.hpp"
 #include "tvchain/common/stage.hpp"
 #include "tvchain/mc44002/registers.hpp"
 #include "tvchain/mc44002/rgb_overlay.hpp"
@@ -23,8 +24,8 @@ class ColourMatrix {
   [[nodiscard]] const Sample* out(std::size_t gun) const { return rgb_[gun].ago(1); }
 
  private:
-  Stage<2> y_;
-  Stage<1> b_y_, r_y_, saturated_b_y_, saturated_r_y_;
+  std::array<Buffer, 3> overlaid_{};  // Y, B-Y and R-Y
+  std::array<ShortPast, 5> past_;
   std::array<Stage<1>, 3> rgb_;
 };
 

@@ -1,8 +1,10 @@
 // Chroma trap, peaking and the delay steps.
 #pragma once
 
+#include <array>
 #include <cstddef>
 
+#include "tvchain/common/short_past.hpp"
 #include "tvchain/common/stage.hpp"
 #include "tvchain/mc44002/registers.hpp"
 #include "tvchain/mc44002/video_input.hpp"
@@ -18,11 +20,8 @@ class LumaChannel {
   [[nodiscard]] const Stage<1>& y1() const { return y1_; }
 
  private:
-  Stage<16> narrow_chroma_;
-  Buffer steered_{};
-  Stage<7> trapped_;
-  Stage<1> detail_, y1_;
-  Stage<6> peaked_;
+  std::array<ShortPast, 3> past_;
+  Stage<1> y1_;
 };
 
 }  // namespace tvchain::mc44002

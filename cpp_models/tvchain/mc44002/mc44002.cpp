@@ -189,8 +189,7 @@ class Mc44002::Chip {
   }
 
   Buffer scratch_{};
-  Stage<SyncSeparator::kReach + 1> sync_input_;
-  Stage<1> pin_, y_;
+  Stage<1> sync_input_, pin_, y_;
   SyncSeparator separator_;
   mc44002::VideoInput input_;
   mc44002::LumaChannel luma_;

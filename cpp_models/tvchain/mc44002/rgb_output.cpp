@@ -34,8 +34,7 @@ void RgbOutput::process(const ColourMatrix& matrix, const Sensors& sensors, cons
       lit = beat.at_count(plan.active_start, plan.active_end);
       const int gain = (contrast_ * gun.gain()) >> 5;  // 2048ths
       scaled_sum({{matrix.out(index) + lit.begin, ColourMatrix::kBits, gain, 13}}, gun.cut_off(),
-                 kVideoLimit, drive_.data(), lit.size());
-      out[index].from(lit.begin).copy(drive_.data(), lit.size());
+                 kVideoLimit, out[index].data() + lit.begin, lit.size());
     }
     lit.blank(out[index], n, kBlankLevel);
   }

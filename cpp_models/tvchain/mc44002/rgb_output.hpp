@@ -43,7 +43,6 @@ class RgbOutput {
                                                        const Registers& regs) const;
   static void step_loop(Gun& gun, int current, int intensity, bool bright);
 
-  Buffer drive_{};
   std::array<Gun, 3> guns_;
   int contrast_ = 512;  // both controls together, 512ths
   int leakage_ = 0;

@@ -29,6 +29,9 @@ class RgbOverlay {
     }
   }
 
+  /// False when `for_each` has nothing to visit.
+  [[nodiscard]] bool present() const { return present_; }
+
   /// Calls `visit(index, rgb)` for each sample of the run that was switched in `delay` earlier.
   template <class Visitor>
   void for_each(std::size_t delay, std::size_t count, Visitor visit) const {

@@ -30,12 +30,14 @@ constexpr SecamChannel kBlueChannel(4250000, 230e3, 1.505);
 
 /// The transmitter's limiter cuts the pre-emphasis off strong edges, which leaves a tail on them.
 /// Within 35 kHz of its limits, de-emphasis takes the frequency to have been up to 105 kHz further.
-constexpr int clipped_off(int frequency) {
+constexpr int clipped_off(Sample frequency) {
   constexpr int kMargin = nearest(35e3 / kHzPerStep);
   constexpr int kHighest = nearest((4756250 - kCrystalHz / 4) / kHzPerStep);
   constexpr int kLowest = nearest((3900000 - kCrystalHz / 4) / kHzPerStep);
-  return 3 * (std::clamp(frequency, kLowest, kHighest) -
-              std::clamp(frequency, kLowest + kMargin, kHighest - kMargin));
+  const auto within = [frequency](Sample low, Sample high) {
+    return std::min(std::max(frequency, low), high);
+  };
+  return 3 * (within(kLowest, kHighest) - within(kLowest + kMargin, kHighest - kMargin));
 }
 
 }  // namespace
@@ -59,8 +61,12 @@ void SecamDecoder::demodulate(const Sample* chroma, std::size_t count) {
   Sample* bell = bell_.next(count);
   int newer = bell[-1], older = bell[-2];
   for (std::size_t i = 0; i < count; ++i) {
-    const int ringing = round_shift(51 * newer - 466 * older, 9);
-    older = std::exchange(newer, limited(4 * chroma[i] + ringing, kCordicLimit));
+    // All but the newest term is summed first, and the limit is a branch, to shorten the recursion.
+    const int known = 4 * 512 * chroma[i] - 466 * older + 256;
+    older = std::exchange(newer, (known + 51 * newer) >> 9);
+    if (static_cast<unsigned>(newer + kCordicLimit) > 2 * kCordicLimit) [[unlikely]] {
+      newer = limited(newer, kCordicLimit);
+    }
     bell[i] = static_cast<Sample>(newer);
   }
 
@@ -82,10 +88,13 @@ void SecamDecoder::de_emphasise(const Gate& active, std::size_t count) {
   Sample* shaped = shaped_.next(count);
   active.blank(shaped, count, 0);
   int slow = active.begin > 0 ? 0 : slow_;
+  const int rest = channel.rest;
+  // Apart from the recursion, so that the compiler can make vectors of it.
+  std::transform(frequency + active.begin, frequency + active.end, &first_[active.begin],
+                 [rest](Sample f) { return static_cast<Sample>(f - rest + clipped_off(f)); });
   for (std::size_t i = active.begin; i < active.end; ++i) {
-    const int deviation = frequency[i] - channel.rest;
-    shaped[i] = static_cast<Sample>(deviation + (slow >> 8));
-    slow += 15 * (deviation + clipped_off(frequency[i]) - (slow >> 9));
+    shaped[i] = static_cast<Sample>(frequency[i] - rest + (slow >> 8));
+    slow += 15 * (first_[i] - (slow >> 9));
   }
   slow_ = active.end < count ? 0 : slow;
   scaled_sum({{shaped_.ago(1), 14, channel.gain, 12}}, 0, kNoSampleLimit, colour_.next(count),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tvchain/common/black_clamp.hpp"
+#include "tvchain/common/short_past.hpp"
 #include "tvchain/common/stage.hpp"
 #include "tvchain/mc44002/registers.hpp"
 
@@ -20,11 +21,9 @@ class VideoInput {
 
  private:
   Stage<1> selected_;
-  Stage<9> other_, wide_chroma_;
+  Stage<kLumaLatency + 1> other_;
   BlackClamp clamp_;
-  Stage<7> clamped_;
-  Stage<5> treble_;
-  Stage<1> top_;
+  std::array<ShortPast, 6> past_;
   Stage<28> filtered_;
   Stage<23> chroma_;
 };

@@ -88,9 +88,10 @@ class SecamEncoder::Path {
                                       sync_.ago(delay_ - shaper_.delay())};
     const int gain_step = EncoderOutput::kUnityCGain / secam::kOversize / ramp_;
     for (const secam::Span& span : spans) {
-      output_.mix(parts, y_gain_, span.control.envelope * gain_step, span.begin, span.length);
+      output_.mix<secam::kToOutputs>(parts, y_gain_, span.control.envelope * gain_step,
+                                     {out.composite, out.luma, out.chroma}, span.begin,
+                                     span.length);
     }
-    output_.emit(out.composite, out.luma, out.chroma, secam::kToOutputs, count);
   }
 
  private:

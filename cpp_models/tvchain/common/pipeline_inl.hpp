@@ -1,0 +1,154 @@
+// For kernels that carry a signal through several stages without leaving the vector registers.
+// Highway compiles this once for each instruction set: include it after hwy/foreach_target.h.
+#if defined(TVCHAIN_PIPELINE_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef TVCHAIN_PIPELINE_INL
+#undef TVCHAIN_PIPELINE_INL
+#else
+#define TVCHAIN_PIPELINE_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+
+#include "tvchain/common/arithmetic.hpp"
+#include "tvchain/common/binomial_filter.hpp"
+#include "tvchain/common/short_past.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace tvchain::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Tag = hn::ScalableTag<Sample>;
+using Vector = hn::Vec<Tag>;
+inline constexpr std::size_t kLanes = hn::MaxLanes(Tag());
+
+HWY_INLINE Vector all(int value) { return hn::Set(Tag(), static_cast<Sample>(value)); }
+HWY_INLINE Vector limit(Vector x, int most) { return hn::Clamp(x, all(-most), all(most)); }
+
+/// One vector's place in a run.
+template <bool kIsLast>
+struct Place {
+  std::size_t index;
+  std::size_t length;  ///< of the part that lies within the run
+
+  /// These two need slack.
+  [[nodiscard]] HWY_INLINE Vector load(const Sample* run) const {
+    return hn::LoadU(Tag(), run + index);
+  }
+  HWY_INLINE void store(Vector x, Sample* run) const { hn::StoreU(x, Tag(), run + index); }
+
+  /// These two touch nothing past the end of the run.
+  [[nodiscard]] HWY_INLINE Vector read(const Sample* run) const {
+    if constexpr (!kIsLast) return load(run);
+    HWY_ALIGN std::array<Sample, kLanes> part{};
+    hn::SafeCopyN(length, Tag(), run + index, part.data());
+    return hn::Load(Tag(), part.data());
+  }
+  HWY_INLINE void write(Vector x, Sample* run) const {
+    if constexpr (!kIsLast) return store(x, run);
+    HWY_ALIGN std::array<Sample, kLanes> part;
+    hn::Store(x, Tag(), part.data());
+    hn::SafeCopyN(length, Tag(), part.data(), run + index);
+  }
+};
+
+/// Calls `step(place)` for each vector of a run. Mark the caller HWY_FLATTEN.
+template <class Step>
+HWY_INLINE void each_place(std::size_t count, Step step) {
+  std::size_t index = 0;
+  for (; index + kLanes < count; index += kLanes) step(Place<false>{index, kLanes});
+  if (count > 0) step(Place<true>{index, count - index});
+}
+
+/// A short delay line. Push one vector at every place of a run.
+class Line {
+ public:
+#if HWY_TARGET == HWY_SCALAR
+  HWY_INLINE explicit Line(ShortPast& past) : past_(past) {}
+
+  template <bool kIsLast>
+  HWY_INLINE void push(Place<kIsLast> /*place*/, Vector x) {
+    std::copy_n(&past_.samples[past_.start], ShortPast::kDepth, past_.samples.begin());
+    past_.samples[ShortPast::kDepth] = hn::GetLane(x);
+    past_.start = 1;
+  }
+  template <int kDelay>
+  [[nodiscard]] HWY_INLINE Vector ago() const {
+    return all(std::get<ShortPast::kDepth - kDelay>(past_.samples));
+  }
+#else
+  HWY_INLINE explicit Line(ShortPast& past)
+      : past_(past), now_(hn::LoadDup128(Tag(), &past.samples[past.start])), before_(now_) {}
+
+  template <bool kIsLast>
+  HWY_INLINE void push(Place<kIsLast> place, Vector x) {
+    before_ = now_;
+    now_ = x;
+    if constexpr (kIsLast) {
+      hn::StoreU(ago<ShortPast::kDepth>(), Tag(), past_.samples.data());
+      hn::StoreU(now_, Tag(), &past_.samples[ShortPast::kDepth]);
+      past_.start = place.length;
+    }
+  }
+  /// The vector last pushed, `kDelay` samples late.
+  template <int kDelay>
+  [[nodiscard]] HWY_INLINE Vector ago() const {
+    static_assert(kDelay >= 0 && kDelay <= ShortPast::kDepth);
+    if constexpr (kDelay == 0) {
+      return now_;
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+    } else if constexpr (kDelay % 2 == 0) {
+      // NOLINTNEXTLINE(portability-simd-intrinsics): Highway 1.0 shifts only within 128 bits
+      return Vector{_mm512_alignr_epi32(now_.raw, before_.raw, 16 - kDelay / 2)};
+#else
+    } else if constexpr (kDelay == ShortPast::kDepth) {
+      static_assert(kLanes == 8 || kLanes == 16);
+      return kLanes == 8 ? before_ : hn::ConcatLowerUpper(Tag(), now_, before_);
+#endif
+    } else {
+      return hn::CombineShiftRightBytes<16 - 2 * kDelay>(Tag(), now_, ago<ShortPast::kDepth>());
+    }
+  }
+#endif
+
+  /// Pushes `x`, and returns it a sample late: a register of the RTL's pipeline.
+  template <bool kIsLast>
+  HWY_INLINE Vector late(Place<kIsLast> place, Vector x) {
+    push(place, x);
+    return ago<1>();
+  }
+
+ private:
+  ShortPast& past_;
+#if HWY_TARGET != HWY_SCALAR
+  Vector now_, before_;
+#endif
+};
+
+/// `kFilter` on a line's signal as it was `kDelay` samples earlier.
+template <BinomialFilter kFilter, int kDelay>
+HWY_INLINE Vector filtered(const Line& line) {
+  constexpr int kGap = kFilter.spacing;
+  const Vector outer = line.ago<kDelay>() + line.ago<kDelay + 4 * kGap>();
+  const Vector inner = line.ago<kDelay + kGap>() + line.ago<kDelay + 3 * kGap>();
+  const Vector middle = line.ago<kDelay + 2 * kGap>();
+  const Vector fours = kFilter.alternate ? middle - inner : middle + inner;
+  const Vector sum = outer + hn::ShiftLeft<2>(fours) + middle + middle;
+  return hn::MulFixedPoint15(sum, all(32768 >> kFilter.shift));
+}
+
+/// `Scaled`, for vectors.
+template <int kBits, int kFraction>
+HWY_INLINE Vector scaled(Vector x, int gain) {
+  constexpr int kHeadroom = Scaled(nullptr, kBits, 0, kFraction).headroom;
+  return hn::MulFixedPoint15(hn::ShiftLeft<kHeadroom>(x),
+                             all(Scaled(nullptr, kBits, gain, kFraction).q15_gain));
+}
+
+}  // namespace tvchain::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
