@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rtl_plugin import BUILD, Recipe, Snapshot, Toolchain, recipes
+from toggle_counts import ENOUGH
 
 TARGETS = {"line": 98.0, "toggle": 90.0}
 
@@ -32,14 +33,14 @@ def read_points(report: Path) -> list[tuple[Point, bool]]:
         keys = dict(pair.split("\x02") for pair in text.split("\x01")[1:])
         kind = "toggle" if keys["page"].startswith("v_toggle") else "line"
         point = Point(kind, keys["f"], int(keys["l"]), int(keys["n"]), keys["o"])
-        points.append((point, int(count) >= (2 if kind == "toggle" else 1)))
+        points.append((point, int(count) >= (ENOUGH if kind == "toggle" else 1)))
     return points
 
 
 def measure(blocks: list[Recipe], work: Path, seeds: int) -> Iterator[tuple[Point, bool]]:
     """Run each block with each seed."""
     snapshot = Snapshot(work)
-    tools = Toolchain(work / "common", "-O1", coverage=True)
+    tools = Toolchain(work / "common", "-O0", coverage=True)
     folder = work / "plugin"
     for flags, alike in groupby(blocks, key=lambda recipe: recipe.flags):
         if not tools.build(flags, snapshot.rtl, folder):

@@ -6,6 +6,8 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
+from toggle_counts import cheapen
+
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / "build"
 RTL = ROOT / "rtl"
@@ -93,6 +95,9 @@ class Toolchain:
         script = ["-P", str(HARNESS / "verilate.cmake")]
         if subprocess.run([*command, *script], capture_output=True, check=False).returncode != 0:
             return False
+        if self._coverage:
+            for source in folder.glob("obj/*.cpp"):
+                source.write_text(cheapen(source.read_text()))
         (folder / "entry.cpp").write_text(ENTRY)
         output = ["-shared", "entry.cpp", "-o", "plugin.so"]
         subprocess.run([*self._compile, *self._common, *output], cwd=folder, check=True)
