@@ -50,6 +50,7 @@ class M61251Scene {
 
   void use_bus(Desk& desk) {
     if (desk.every(4000)) registers_.meddle(desk);
+    if (desk.every(15'000)) registers_.set(desk, "monitor", desk.random().between(0, 15));
     if (rough_ && desk.every(60'000)) registers_.upset(desk);
     if (desk.every(8000)) desk.bus().queue({I2cMessage::read(m61251::Registers::kBusAddress, 1)});
   }

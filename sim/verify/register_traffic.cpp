@@ -29,8 +29,14 @@ void RegisterTraffic::set(Desk& desk, std::string_view name, int value) {
 }
 
 void RegisterTraffic::meddle(Desk& desk) {
-  const Field& field = *others_[desk.random().next() % others_.size()];
-  set(desk, field, desk.random().one_in(4) ? field.reset : desk.random().with_ends(0, field.max()));
+  Random& random = desk.random();
+  const Field* chosen = others_[random.next() % others_.size()];
+  int byte = bytes_[chosen->address];
+  for (const Field* field : others_) {
+    if (field->address != chosen->address || (field != chosen && random.one_in(3))) continue;
+    byte = field->with(byte, random.one_in(4) ? field->reset : random.with_ends(0, field->max()));
+  }
+  write(desk, chosen->address, byte);
 }
 
 void RegisterTraffic::upset(Desk& desk) {

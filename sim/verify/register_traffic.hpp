@@ -21,7 +21,7 @@ class RegisterTraffic {
                   const std::vector<std::string_view>& vital);
 
   void set(Desk& desk, std::string_view name, int value);
-  /// Gives one field that is not vital a random value.
+  /// Gives random values to a field that is not vital, and to some others in its byte.
   void meddle(Desk& desk);
   /// Undoes the last upset, and perhaps gives one vital field a random value.
   void upset(Desk& desk);

@@ -25,7 +25,8 @@ I2cMessage random_modulator_words(as44cc373::Part part, Random& random) {
   I2cMessage message{.address = as44cc373::bus_address(part)};
   const int last = random.with_ends(0, 3);
   for (int which = 0; which <= last; ++which) {
-    const int word = registers.word(static_cast<ModulatorRegisters::Word>(which));
+    const int sent = random.one_in(8) ? random.between(0, 3) : which;  // out of turn
+    const int word = registers.word(static_cast<ModulatorRegisters::Word>(sent));
     message.bytes.push_back(static_cast<std::uint8_t>(word >> 8));
     message.bytes.push_back(static_cast<std::uint8_t>(word));
   }
@@ -84,7 +85,9 @@ class IfScene {
     video_.generate(desk);
     rf_.send(desk, video_, "i_i", "q_i");
     external_.fill(desk.stream("ext_audio_i"), desk);
-    if (desk.output("locked_o") != 0) desk.reached("carrier lock");
+    if (desk.output("locked_o") == 0) return;
+    desk.reached("carrier lock");
+    if (!one_station_ && desk.every(60'000)) rf_.slide(desk.random().real(-60, 60));
   }
 
  private:

@@ -64,9 +64,10 @@ VideoSource::VideoSource(std::string_view standard, double rate_hz, Random& rand
 void VideoSource::choose_picture(Random& random) {
   const std::uint64_t seed = random.next();
   const int columns = random.scale(7);
-  const instruments::Pattern tiles = [seed, columns](double x, double y) {
+  const int darkest = random.pick({0, 0, 100});  // a pale picture sets black stretch going
+  const instruments::Pattern tiles = [seed, columns, darkest](double x, double y) {
     Random tile(seed + static_cast<int>(x * columns) + 256 * static_cast<int>(y * 12), "");
-    const auto gun = [&] { return tile.with_ends(0, 255) / 255.0; };
+    const auto gun = [&] { return tile.with_ends(darkest, 255) / 255.0; };
     return instruments::Colour{gun(), gun(), gun()};
   };
   const double grey = random.pick({0.0, 0.1, 1.0});
@@ -137,7 +138,11 @@ RfSource::RfSource(double rate_hz, double sound_hz, bool system_l, Random& rando
 void RfSource::retune(Random& random, double worst_hz) {
   carrier_ = 20'000 * std::exp2(random.real(-6, 0));
   step_ = turned(random.real(-worst_hz, worst_hz) / rate_hz_);
+  slide_ = 1;
+  sound_level_ = random.pick({0.2, 0.2, 0.1, 0.01});
 }
+
+void RfSource::slide(double hz) { slide_ = turned(hz / rate_hz_); }
 
 void RfSource::send(Desk& desk, const VideoSource& video, std::string_view i_port,
                     std::string_view q_port) {
@@ -150,8 +155,8 @@ void RfSource::send(Desk& desk, const VideoSource& video, std::string_view i_por
     const double vision = system_l_ ? 0.04 + 0.9 * above_sync : 1 - 0.8 * above_sync;
     sound_turns_ += (sound_hz_ + (system_l_ ? 0 : 50e3 * audio)) / rate_hz_;
     if (sound_turns_ >= 1) sound_turns_ -= 1;
-    const auto sound = 0.2 * (system_l_ ? 1 + 0.8 * audio : 1) * turned(sound_turns_);
-    const auto rf = (std::max(vision, 0.0) + sound) * (carrier_ *= step_);
+    const auto sound = sound_level_ * (system_l_ ? 1 + 0.8 * audio : 1) * turned(sound_turns_);
+    const auto rf = (std::max(vision, 0.0) + sound) * (carrier_ *= step_ *= slide_);
     i[n] = to_code(rf.real(), 16);
     q[n] = to_code(rf.imag(), 16);
   }

@@ -70,6 +70,8 @@ class RfSource {
 
   /// Chooses another level and tuning error.
   void retune(Random& random, double worst_hz);
+  /// Moves the carrier by so much on every sample, until the next `retune`.
+  void slide(double hz);
   /// Streams `i_port` and `q_port`.
   void send(Desk& desk, const VideoSource& video, std::string_view i_port, std::string_view q_port);
 
@@ -77,8 +79,8 @@ class RfSource {
   double rate_hz_, sound_hz_;
   bool system_l_;
   RandomTone tone_;
-  std::complex<double> carrier_, step_;
-  double sound_turns_ = 0;
+  std::complex<double> carrier_, step_, slide_;
+  double sound_level_ = 0, sound_turns_ = 0;
 };
 
 }  // namespace tvchain::verify
