@@ -9,10 +9,11 @@ from itertools import groupby, product
 from pathlib import Path
 from typing import NamedTuple
 
-from rtl_plugin import BUILD, Recipe, Snapshot, Toolchain, recipes
+from rtl_plugin import BUILD, ROOT, Recipe, Snapshot, Toolchain, recipes
 from toggle_counts import ENOUGH
 
 TARGETS = {"line": 98.0, "toggle": 90.0}
+CONSTANTS = ROOT / "tests/coverage/constants.txt"
 
 
 class Point(NamedTuple):
@@ -52,6 +53,13 @@ def measure(blocks: list[Recipe], work: Path, seeds: int) -> Iterator[tuple[Poin
             print(f"ran {recipe.block} with seed {seed}", file=sys.stderr)
 
 
+def constant_bits(points: set[Point]) -> set[Point]:
+    """Pick the bits of the signals that are listed as constant."""
+    entries = (line.split() for line in CONSTANTS.read_text().splitlines() if line[:1].isalpha())
+    listed = {(f"rtl/{file.rstrip(':')}", name) for file, *names in entries for name in names}
+    return {p for p in points if p.kind == "toggle" and (p.file, p.what.split("[")[0]) in listed}
+
+
 def summarise(points: set[Point], missed: set[Point]) -> bool:
     """Print a table by folder, and return whether the whole meets the targets."""
     total, lacking = (
@@ -79,6 +87,12 @@ def main() -> int:
         results = set(measure(chosen, Path(work), arguments.seeds))
     points = {point for point, _ in results}
     missed = points - {point for point, hit in results if hit}
+    constants = constant_bits(points)
+    for point in constants - missed:
+        raise SystemExit(f"{CONSTANTS} lists {point.what} of {point.file}, which toggles")
+    points -= constants
+    missed -= constants
+    print(f"{len(constants)} constant bits are left out")
     listing = BUILD / "coverage-missed.txt"
     listing.write_text("".join(f"{p.file}:{p.line}: {p.kind} {p.what}\n" for p in sorted(missed)))
     print(f"what was missed is in {listing}", file=sys.stderr)
