@@ -20,6 +20,9 @@ BUILD = ROOT / "build"
 # The checks that are slowest on GoogleTest's macros.
 NOT_IN_TESTS = "-clang-analyzer-*,-bugprone-use-after-move,-readability-identifier-naming"
 
+# It includes a header that only its own CMake project generates.
+NEEDS_ITS_OWN_BUILD = {ROOT / "docs/own-rtl/check_my_ramdac.cpp"}
+
 
 @dataclass
 class Unit:
@@ -65,6 +68,9 @@ def find_units(wanted: set[Path]) -> list[Unit]:
         unit.sources.append(source)
         flags = preprocessor_flags(command)
         unit.flags = max(unit.flags, flags, key=len)
+    # What the main build does not compile is a program that uses the models.
+    for source in wanted - NEEDS_ITS_OWN_BUILD:
+        units[str(source)] = Unit([source], ["-std=c++20", f"-I{ROOT / 'cpp_models'}"])
     return sorted(units.values(), key=lambda unit: -len(unit.sources))
 
 
