@@ -36,6 +36,10 @@ OutputFile::OutputFile(const std::string& name)
     if (descriptor_ >= 0 && exists) ::fchmod(descriptor_, status.st_mode & 0777);
   }
   if (descriptor_ < 0) fail();
+#ifdef F_SETPIPE_SZ
+  // A pipe that holds most of a frame wakes its two ends less often. Anything else refuses this.
+  ::fcntl(descriptor_, F_SETPIPE_SZ, 1 << 20);
+#endif
 }
 
 OutputFile::~OutputFile() {
