@@ -6,6 +6,7 @@ option(TVCHAIN_BUILD_SIM "Build the RTL simulations and the tvchain command" ${P
 option(TVCHAIN_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(TVCHAIN_INSTALL "Make the install rules and the package" ${PROJECT_IS_TOP_LEVEL})
 option(TVCHAIN_WERROR "Treat compiler warnings as errors" OFF)
+option(TVCHAIN_SANITIZE "Build the project's own C++ with ASan and UBSan" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -22,7 +23,13 @@ set(tvchain_RTL_DIR ${PROJECT_SOURCE_DIR}/rtl CACHE INTERNAL "")
 
 function(tvchain_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow $<$<BOOL:${TVCHAIN_WERROR}>:-Werror>)
+  if(TVCHAIN_SANITIZE)
+    target_compile_options(${target} PRIVATE -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+  endif()
 endfunction()
+if(TVCHAIN_SANITIZE)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 
 add_subdirectory(cpp_models)
 if(TVCHAIN_BUILD_SIM)

@@ -127,6 +127,7 @@ TEST_F(Chain, TheLiveWindowObeysItsKeys) {
       xdotool type u && shows 'saturation 34' && xdotool type U && shows 'saturation 32' &&
       touch obeyed
       xdotool key q; } &
+    export ASAN_OPTIONS=detect_leaks=0  # D-Bus and the GL driver, which SDL loads, never free all
     timeout 200 tvchain view test:bars -o window.png)sh");
   expect_locked(report, "ntsc");
   EXPECT_EQ(dir_.run("test -e obeyed").status, 0);
