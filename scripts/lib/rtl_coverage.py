@@ -85,7 +85,7 @@ def main() -> int:
     chosen = recipes(arguments.blocks)
     with tempfile.TemporaryDirectory(dir=BUILD) as work:
         results = set(measure(chosen, Path(work), arguments.seeds))
-    points = {point for point, _ in results}
+    points = {point for point, _ in results if point.file.startswith("rtl/")}
     missed = points - {point for point, hit in results if hit}
     constants = constant_bits(points)
     for point in constants - missed:

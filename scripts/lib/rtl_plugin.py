@@ -36,12 +36,12 @@ class Recipe:
     flags: tuple[str, ...]
 
     def sources(self, folder: Path) -> list[Path]:
-        """List the block's files, relative to rtl/."""
+        """List the block's files in rtl/, relative to it."""
         listing = folder / f"{self.block}.xml"
         command = ["verilator", "--xml-only", "--xml-output", listing, "--Mdir", folder]
         subprocess.run([*map(str, command), *self.flags], check=True)
         names = set(re.findall(r'filename="([^"]+\.sv)"', listing.read_text()))
-        return sorted(Path(name).relative_to(RTL) for name in names)
+        return sorted(Path(name).relative_to(RTL) for name in names if RTL in Path(name).parents)
 
 
 def recipes(blocks: list[str]) -> list[Recipe]:

@@ -2,6 +2,9 @@
 tvchain_sim_library(verify tvchain_harness tvchain_instruments tvchain_set)
 add_library(tvchain::verify ALIAS tvchain_verify)
 
+tvchain_add_rtl(v_timebase SOURCES ${PROJECT_SOURCE_DIR}/rtl/common/v_timebase.sv)
+tvchain_add_rtl(burst_lock TOP burst_lock_bench SOURCES burst_lock_bench.sv)
+
 # Our own RTL for each block, as <block>=<its tvchain_add_rtl>, or one name if they are the same.
 set(blocks
     i2c_slave i2c_slave_48mhz
@@ -11,6 +14,7 @@ set(blocks
     secam_encoder secam_encoder_17734475
     as44cc373 as44cc373_48mhz as44cc373s as44cc374 as44cc374t1 as44cc373_upconverter
     if_demodulator if_demodulator_pal
+    v_timebase burst_lock
     mc44002 mc44002_secam=mc44002 mc44007
     m61251 m61251_rf=m61251)
 add_library(tvchain_shipped_rtl STATIC ${CMAKE_CURRENT_BINARY_DIR}/shipped_rtl.cpp)

@@ -15,6 +15,7 @@ const std::vector<Block>& blocks() {
     add_bus_blocks(list);
     add_encoder_blocks(list);
     add_rf_blocks(list);
+    add_loop_blocks(list);
     add_mc44002_blocks(list);
     add_m61251_blocks(list);
     return list;

@@ -122,6 +122,7 @@ void add_encoder_blocks(std::vector<Block>& list) {
   list.push_back({.name = "sync_combiner",
                   .summary = "composite sync from H and V",
                   .model = [] { return make_any<SyncCombiner>(); },
+                  .cycles = 4'000'000,
                   .stimulus = drive_sync_combiner});
   list.push_back(mc13077_block("mc13077", "PAL and NTSC encoder at 27 MHz", 27'000'000));
   list.push_back(mc13077_block("mc13077_13500000", "the same at 13.5 MHz", 13'500'000));

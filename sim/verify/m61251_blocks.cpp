@@ -24,6 +24,9 @@ class M61251Scene {
     }
     if (desk.bus().idle()) use_bus(desk);
     if (rough_ && desk.every(300'000)) video_.upset(desk.random());
+    if (desk.every(300'000)) {  // black stretch rises on a field with nothing dark in it
+      video_.settings().picture = instruments::flat({0.6, 0.6, 0.6});
+    }
     send_video(desk);
     if (rf_) {
       if (desk.every(200'000)) rf_->retune(desk.random(), 200e3);
@@ -69,10 +72,11 @@ class M61251Scene {
   VideoSource video_;
   std::optional<RfSource> rf_;
   FlybackSource flyback_{910};
-  RegisterTraffic registers_{m61251::Registers::kBusAddress,
-                             m61251::Registers::kFields,
-                             {"h_start", "h_free", "v_free", "yuv", "fsc_free", "bgp_off", "h_vco",
-                              "vif_58m75", "vif_defeat", "video_mute", "blue_back", "white_back"}};
+  RegisterTraffic registers_{
+      m61251::Registers::kBusAddress,
+      m61251::Registers::kFields,
+      {"h_start", "h_free", "v_free", "yuv", "fsc_free", "bgp_off", "h_vco", "vif_58m75",
+       "vif_defeat", "video_mute", "blue_back", "white_back", "black_stretch_off"}};
 };
 
 Block m61251_block(std::string_view name, std::string_view summary, bool with_if) {

@@ -53,6 +53,27 @@ StallingRtl::StallingRtl(std::unique_ptr<RtlModule> module, const Pinout& pins,
   for (const PinInfo& pin : pins.inputs) {
     asynchronous_.push_back(std::ranges::count(asynchronous, pin.port) > 0);
   }
+  after_reset_ = outputs_at_rest();
+}
+
+std::vector<Sample> StallingRtl::outputs_at_rest() {
+  in_.clear();
+  for (const PinInfo& pin : pinout().inputs) in_.emplace_back(pin.rest);
+  std::vector<Sample> levels(stalled_.size());
+  out_.clear();
+  for (Sample& level : levels) out_.emplace_back(&level);
+  driver_.pause(in_, out_, 1);
+  return levels;
+}
+
+void StallingRtl::reset() {
+  driver_.reset_with_enable(random_.one_in(2));
+  const std::vector<Sample> levels = outputs_at_rest();
+  for (std::size_t i = 0; i < levels.size(); ++i) {
+    if (levels[i] == after_reset_[i]) continue;
+    board_.compare(pinout().name, std::string(pinout().outputs[i].port) + " after reset", sample_,
+                   &levels[i], &after_reset_[i], 1);
+  }
 }
 
 void StallingRtl::process(std::span<const In> in, std::span<const Out> out, std::size_t count) {

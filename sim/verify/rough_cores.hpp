@@ -28,18 +28,20 @@ class ChoppedCore final : public AnyCore {
 };
 
 /// RTL with clocks slipped in that have `en_i` low and random inputs. An output that moves during
-/// one is a mismatch on `board`. Resets come with `en_i` high or low.
+/// one is a mismatch on `board`. Resets come with `en_i` high or low, and each must leave the
+/// outputs as the first did.
 class StallingRtl final : public AnyCore {
  public:
   /// The inputs in `asynchronous` keep their levels during a stall.
   StallingRtl(std::unique_ptr<RtlModule> module, const Pinout& pins,
               const std::vector<std::string_view>& asynchronous, Random random, Scoreboard& board);
 
-  void reset() override { driver_.reset_with_enable(random_.one_in(2)); }
+  void reset() override;
   void process(std::span<const In> in, std::span<const Out> out, std::size_t count) override;
 
  private:
   void stall(std::span<const In> in, std::span<const Out> out, std::size_t last);
+  std::vector<Sample> outputs_at_rest();
 
   RtlDriver driver_;
   Random random_;
@@ -47,7 +49,7 @@ class StallingRtl final : public AnyCore {
   std::vector<bool> asynchronous_;
   std::vector<In> in_;
   std::vector<Out> out_;
-  std::vector<Sample> stalled_;
+  std::vector<Sample> stalled_, after_reset_;
   std::uint64_t sample_ = 0;
 };
 
