@@ -64,6 +64,7 @@ BOARDS = (
     ("`icebreaker`", synth.icebreaker()),
     ("`tangnano9k`", synth.tangnano9k()),
     ("`ulx3s`", synth.ulx3s()),
+    ("`ulx3s --size 25k`", synth.ulx3s(size="25k")),
     ("`ulx3s --receiver m61251`", synth.ulx3s(receiver="m61251")),
     ("`ulx3s --standard pal`", synth.ulx3s(standard="pal")),
 )
