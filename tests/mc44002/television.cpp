@@ -51,7 +51,9 @@ void Television::watch(double fields) {
     }
     const std::vector<Sample> sent = to_bus(luma);
     const auto video = channel_->process(sent);
-    set_->feed(video, to_bus(chroma), video.size());
+    std::vector<Sample> colour = to_bus(chroma);
+    colour.resize(video.size());  // a channel with another clock gives more samples than it took
+    set_->feed(video, colour, video.size());
   }
 }
 
