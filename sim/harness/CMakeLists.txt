@@ -5,12 +5,12 @@ find_package(ZLIB REQUIRED)
 tvchain_sim_library(harness tvchain::models Threads::Threads)
 add_library(tvchain::harness ALIAS tvchain_harness)
 
-# GTKWave's FST library comes with Verilator. It makes unaligned stores on purpose, where it can.
+# GTKWave's FST library comes with Verilator. UBSan would stop at its unaligned stores and shifts.
 set(fst ${VERILATOR_ROOT}/include/gtkwave)
 set(fst_sources ${fst}/fstapi.c ${fst}/fastlz.c ${fst}/lz4.c)
 target_sources(tvchain_harness PRIVATE ${fst_sources})
 set_source_files_properties(
-  ${fst_sources} PROPERTIES COMPILE_OPTIONS "-w;-O1;-fno-sanitize=alignment" COMPILE_DEFINITIONS
+  ${fst_sources} PROPERTIES COMPILE_OPTIONS "-w;-O1;-fno-sanitize=undefined" COMPILE_DEFINITIONS
                             FST_CONFIG_INCLUDE="fst_config.h" SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(tvchain_harness SYSTEM PRIVATE ${VERILATOR_ROOT}/include)
 target_link_libraries(tvchain_harness PRIVATE ZLIB::ZLIB)
