@@ -50,7 +50,13 @@ void Scopes::watch(Wires wires) {
   for (std::size_t i = 0; i < wires.video.size(); ++i) {
     lines_ += line_step_;
     if (lines_ >= kLinesApart) lines_ -= kLinesApart;
-    if (lines_ >= 1) continue;
+    if (lines_ >= 1) {
+      const auto hidden = static_cast<std::size_t>((kLinesApart - lines_) / line_step_);
+      const std::size_t skipped = std::min(hidden, wires.video.size() - 1 - i);
+      lines_ += static_cast<double>(skipped) * line_step_;
+      i += skipped;
+      continue;
+    }
     const auto column = static_cast<int>(lines_ * kScopeWidth);
     const int row = waveform_row(wires.video[i] + (wires.chroma.empty() ? 0 : wires.chroma[i]));
     const int from = i == 0 || column == 0 ? row : last_row;
@@ -87,13 +93,13 @@ void Scopes::draw_waveform() {
 
 void Scopes::draw_vectors(const Picture& frame) {
   for (int y = 0; y < frame.height(); y += 3) {
-    for (int x = 0; x < frame.width(); ++x) {
+    for (int x = y % 2; x < frame.width(); x += 2) {
       const Rgb pixel = frame.at(x, y);
       const auto [u, v] = vector_place({pixel[0] / 255.0, pixel[1] / 255.0, pixel[2] / 255.0});
       hit(vectors_, u, v);
     }
   }
-  glow(vectors_, kScopeHeight, 12);
+  glow(vectors_, kScopeHeight, 6);
   const auto mark = [&](int x, int y, Rgb colour) {
     panel_.set(kScreenWidth + x, kScopeHeight + y, colour);
   };
