@@ -65,6 +65,10 @@ CompositeReader::CompositeReader(const std::string& name, const SignalOptions& o
     if (has_sync_ && first > 0) sync_from_ = first + kGlance;
   }
   if (!has_sync_) centre_without_sync();
+  // Samples of another type still show sync when read as s16, but at the wrong rate or level.
+  if (file_.format_is_default() && !notes_.empty()) {
+    notes_.emplace(notes_.begin(), "read as s16; for another type of sample, give --format");
+  }
 }
 
 bool CompositeReader::inspect(std::size_t first) {

@@ -24,10 +24,14 @@ std::string_view kind_name(SignalKind kind) {
   return kind == SignalKind::kRf ? "RF (I/Q)" : "composite video";
 }
 
+const SampleFormat* format_by_name(const std::string& name) {
+  const std::string extension = extension_of(name);
+  return extension.empty() ? nullptr : find_format(extension.substr(1));
+}
+
 const SampleFormat& choose_format(const std::string& name, SignalKind kind,
                                   const SampleFormat* format) {
-  const std::string extension = extension_of(name);
-  if (format == nullptr && !extension.empty()) format = find_format(extension.substr(1));
+  if (format == nullptr) format = format_by_name(name);
   if (format == nullptr) format = find_format(format_names(kind).front());
   if (format->kind != kind) {
     throw std::invalid_argument(fmt::format("{}: {} holds {}, not {}", name, format->name,
@@ -38,7 +42,9 @@ const SampleFormat& choose_format(const std::string& name, SignalKind kind,
 
 bool is_sound_container(std::string_view head) {
   const bool riff = head.starts_with("RIFF") || head.starts_with("RF64");
-  return (riff && head.ends_with("WAVE")) || head.starts_with("fLaC") || head.starts_with("OggS");
+  const bool aiff = head.starts_with("FORM") && head.find("AIF") == 8;
+  return (riff && head.ends_with("WAVE")) || aiff || head.starts_with("riff.\x91") /* Wave64 */ ||
+         head.starts_with(".snd") || head.starts_with("fLaC") || head.starts_with("OggS");
 }
 
 /// Whether these first bytes are those of a picture or a film, which a user may give by mistake.
@@ -46,6 +52,19 @@ bool is_picture_or_film(std::string_view head) {
   return head.starts_with("\x89PNG") || head.starts_with("GIF8") || head.starts_with("YUV4MPEG") ||
          head.starts_with("\x1A\x45\xDF\xA3") || head.find("ftyp") == 4 || head.find("JFIF") == 6 ||
          head.find("Exif") == 6;
+}
+
+/// Refuses the files that hold a signal, but whose bytes are not its samples in order.
+void require_plain_samples(const std::string& name) {
+  const std::string extension = extension_of(name);
+  if (extension == ".tbc") {
+    throw std::invalid_argument(
+        name + " holds separate fields, not a running signal; it is for ld-decode's tools");
+  }
+  for (const char* packed : {".sigmf", ".tar", ".zip", ".7z", ".gz", ".bz2", ".xz", ".zst"}) {
+    if (extension == packed)
+      throw std::invalid_argument(name + " is an archive or compressed; unpack it first");
+  }
 }
 
 SigmfMeta read_sigmf(const std::string& name) {
@@ -79,8 +98,10 @@ SignalReader::SignalReader(const std::string& name, SignalKind kind, const Signa
   if (is_sound_container(head) || extension == ".wav" || extension == ".flac") {
     open_container(kind);
   } else {
-    const SampleFormat& format =
-        choose_format(name, kind, options.format != nullptr ? options.format : meta.format);
+    const SampleFormat* stated = options.format != nullptr ? options.format : meta.format;
+    if (stated == nullptr) require_plain_samples(name);
+    format_is_default_ = stated == nullptr && format_by_name(name) == nullptr;
+    const SampleFormat& format = choose_format(name, kind, stated);
     type_ = format.type;
     value_bytes_ = format.bytes;
     if (const auto size = file_->size()) {

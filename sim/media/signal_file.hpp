@@ -40,6 +40,8 @@ class SignalReader {
   [[nodiscard]] std::optional<std::int64_t> samples() const { return samples_; }
   /// Whether the 16-bit `read` loses nothing. Floats may lie far beyond or below full scale.
   [[nodiscard]] bool is_integer() const { return type_ != SampleType::kF32; }
+  /// Whether nothing named the type of the samples.
+  [[nodiscard]] bool format_is_default() const { return format_is_default_; }
 
   /// Full scale is 1.0: one volt of composite at the nominal level.
   std::size_t read(std::span<float> values);
@@ -62,6 +64,7 @@ class SignalReader {
   SampleType type_ = SampleType::kF32;
   std::size_t value_bytes_ = sizeof(float);
   bool big_endian_ = false;
+  bool format_is_default_ = false;
   std::optional<double> rate_hz_, carrier_hz_;
   std::optional<std::int64_t> samples_;
   std::vector<std::byte> block_, peeked_;

@@ -58,6 +58,17 @@ TEST_F(Decode, CapturesInEveryFormAtAnyRateGainAndStart) {
   }
 }
 
+TEST_F(Decode, SaysWhenItHadToAssumeTheTypeOfSample) {
+  dir_.must("tvchain encode test:bars --frames 2 --rate 27M --format u8 -o capture.raw");
+  const auto hints = [&](const std::string& options) {
+    return dir_.must("tvchain decode capture.raw -o out.png " + options)
+               .err.find("give --format") != std::string::npos;
+  };
+  EXPECT_TRUE(hints(""));
+  EXPECT_FALSE(hints("--format u8"));
+  EXPECT_LE(bars_error(picture("out.png")), 4);
+}
+
 TEST_F(Decode, ASingleFrameIsEnough) {
   for (const std::string standard : {"pal", "ntsc", "secam"}) {
     SCOPED_TRACE(standard);
