@@ -5,12 +5,33 @@
 #include <string_view>
 #include <utility>
 
+#include "media/refusals.hpp"
+
 namespace tvchain::media {
 namespace {
 
 constexpr std::int64_t kMostWaitingBytes = 64 << 20;
 
+bool is_picture_format(std::string_view kind) {
+  return kind.starts_with("image2") || kind.ends_with("_pipe");
+}
+
+/// Whether FFmpeg cannot read this file straight through: a picture, whose size it asks for, or an
+/// MP4 whose index comes last.
+bool needs_seeking(InputFile& file) {
+  std::string head(file.peek(2048));
+  const int size = static_cast<int>(head.size());
+  head.append(AVPROBE_PADDING_SIZE, 0);
+  AVProbeData probe{"", reinterpret_cast<unsigned char*>(head.data()), size, nullptr};
+  const AVInputFormat* format = av_probe_input_format(&probe, 1);
+  const std::string_view kind = format != nullptr ? format->name : "";
+  return is_picture_format(kind) || kind == "apng" ||
+         (kind.starts_with("mov,") && head.find("moov") == std::string::npos);
+}
+
 }  // namespace
+
+bool is_jpeg(InputFile& file) { return file.peek(3) == "\xFF\xD8\xFF"; }
 
 int Demuxer::read_bytes(void* self, std::uint8_t* bytes, int count) {
   auto& demuxer = *static_cast<Demuxer*>(self);
@@ -35,8 +56,11 @@ std::int64_t Demuxer::seek_bytes(void* self, std::int64_t offset, int whence) {
   }
 }
 
-Demuxer::Demuxer(std::unique_ptr<InputFile> file) : file_(std::move(file)) {
-  av_log_set_level(AV_LOG_QUIET);
+void Demuxer::open_format() {
+  const bool heic = file_->peek(12).find("ftyphei") == 4;
+  // JPEG is known by its start: what cameras append can make FFmpeg take it for something else.
+  const AVInputFormat* kind = is_jpeg(*file_) ? av_find_input_format("jpeg_pipe") : nullptr;
+  if (kind == nullptr && !file_->size() && needs_seeking(*file_)) file_->make_seekable();
   io_ = av_own(avio_alloc_context(static_cast<unsigned char*>(av_malloc(kAvBufferBytes)),
                                   kAvBufferBytes, 0, this, read_bytes, nullptr,
                                   file_->size() ? seek_bytes : nullptr));
@@ -44,8 +68,24 @@ Demuxer::Demuxer(std::unique_ptr<InputFile> file) : file_(std::move(file)) {
   format->pb = io_.get();
   // Playlists name further files, and none of those may be on a network.
   format->protocol_whitelist = av_strdup("file");
-  check(avformat_open_input(&format, ("file:" + name()).c_str(), nullptr, nullptr));
+  // Read in pieces, Motion JPEG plays as it arrives and may have any length.
+  AVDictionary* options = nullptr;
+  if (kind != nullptr) av_dict_set_int(&options, "frame_size", kAvBufferBytes, 0);
+  const int code = avformat_open_input(&format, ("file:" + name()).c_str(), kind, &options);
+  av_dict_free(&options);
+  if (code < 0 && heic) {
+    throw std::invalid_argument(name() +
+                                " is HEIC, which this FFmpeg cannot read; export it as JPEG");
+  }
+  check(code);
   format_.reset(format);
+}
+
+Demuxer::Demuxer(std::unique_ptr<InputFile> file) : file_(std::move(file)) {
+  silence_ffmpeg();
+  ffmpeg_complaint();  // about some earlier file
+  open_format();
+  AVFormatContext* format = format_.get();
   // FFmpeg would draw a text file as a film of a terminal.
   if (std::string_view(format->iformat->name) == "tty") check(AVERROR_INVALIDDATA);
 
@@ -60,23 +100,18 @@ Demuxer::Demuxer(std::unique_ptr<InputFile> file) : file_(std::move(file)) {
 void Demuxer::check(int code) const {
   if (failure_) std::rethrow_exception(failure_);
   if (code >= 0) return;
-  if (format_ && std::string_view(format_->iformat->name) == "webp_pipe") {
-    throw std::invalid_argument(name() +
-                                ": damaged, or an animated WebP, which FFmpeg cannot read");
-  }
-  if (is_picture_file()) {
-    throw std::invalid_argument(
-        fmt::format("{}: the picture is damaged, or has more than {} million pixels", name(),
-                    kMostPixels / 1'000'000));
-  }
-  throw std::invalid_argument(fmt::format("{}: damaged, or not a picture, video or sound file ({})",
-                                          name(), av_cause(code)));
+  std::string cause = ffmpeg_complaint();
+  if (cause.starts_with("Picture size")) refuse_picture_size(name());
+  if (cause.empty()) cause = av_cause(code);
+  throw std::invalid_argument(fmt::format(
+      "{}: {} ({})", name(),
+      is_picture_file() ? "the picture is damaged, or of a kind that FFmpeg cannot read"
+                        : "damaged, or not a picture, video or sound file that FFmpeg reads",
+      cause));
 }
 
 bool Demuxer::is_picture_file() const {
-  if (!format_) return false;
-  const std::string_view kind = format_->iformat->name;
-  return kind.starts_with("image2") || kind.ends_with("_pipe");
+  return format_ && is_picture_format(format_->iformat->name);
 }
 
 const AVStream* Demuxer::open(AVMediaType type) {
@@ -93,9 +128,7 @@ const AVStream* Demuxer::open(AVMediaType type) {
   opened.codec->pkt_timebase = stream->time_base;
   opened.codec->max_pixels = kMostPixels;
   // A film plays on past a flaw. A picture with one is refused, not patched with grey.
-  // TIFF's decoder would take any tag that it does not know for a flaw.
-  if (is_picture_file() && decoder->id != AV_CODEC_ID_TIFF)
-    opened.codec->err_recognition = AV_EF_EXPLODE | AV_EF_CRCCHECK;
+  if (is_picture_file()) opened.codec->err_recognition = AV_EF_EXPLODE | AV_EF_CRCCHECK;
   check(avcodec_open2(opened.codec.get(), decoder, nullptr));
   return stream;
 }
@@ -119,7 +152,10 @@ AVFrame* Demuxer::next(AVMediaType type) {
   Track& wanted = track(type);
   for (;;) {
     int code = avcodec_receive_frame(wanted.codec.get(), wanted.frame.get());
-    if (code >= 0) return wanted.frame.get();
+    if (code >= 0) {
+      decoded_any_ = true;
+      return wanted.frame.get();
+    }
     if (code == AVERROR_EOF) return nullptr;
     if (code == AVERROR(EAGAIN)) {
       while (wanted.waiting.empty() && !ended_) {
@@ -135,7 +171,7 @@ AVFrame* Demuxer::next(AVMediaType type) {
       code = avcodec_send_packet(wanted.codec.get(), packet.get());
       if (code == AVERROR_EOF) return nullptr;
     }
-    if (is_picture_file()) check(code);
+    if (is_picture_file() && !decoded_any_) check(code);
     damaged_ |= code < 0;
   }
 }

@@ -13,8 +13,7 @@
 
 namespace tvchain::media {
 
-/// The most pixels that an input picture may have: 16384 x 16384, less FFmpeg's margins.
-inline constexpr std::int64_t kMostPixels = 250'000'000;
+bool is_jpeg(InputFile& file);
 
 class Demuxer {
  public:
@@ -44,6 +43,7 @@ class Demuxer {
   static int read_bytes(void* self, std::uint8_t* bytes, int count);
   static std::int64_t seek_bytes(void* self, std::int64_t offset, int whence);
   Track& track(AVMediaType type) { return type == AVMEDIA_TYPE_VIDEO ? video_ : audio_; }
+  void open_format();
   void read_packet();
   void check(int code) const;
 
@@ -53,6 +53,7 @@ class Demuxer {
   AvPtr<AVFormatContext> format_;
   Track video_, audio_;
   std::int64_t waiting_bytes_ = 0;
+  bool decoded_any_ = false;
   bool ended_ = false;
   bool damaged_ = false;
 };

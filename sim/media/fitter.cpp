@@ -11,48 +11,10 @@ extern "C" {
 #include <vector>
 
 #include "media/quantiser.hpp"
-#include "media/text.hpp"
 
 namespace tvchain::media {
 
-/// What turns the stored picture upright: first the transposition, then the mirrors.
-struct Orientation {
-  bool transposed = false;
-  bool mirror_x = false;
-  bool mirror_y = false;
-};
-
 namespace {
-
-const std::uint8_t* display_matrix(const AVFrame& frame, const AVStream& stream) {
-  if (const auto* side = av_frame_get_side_data(&frame, AV_FRAME_DATA_DISPLAYMATRIX)) {
-    return side->data;
-  }
-#if LIBAVCODEC_VERSION_INT >= AV_VERSION_INT(60, 31, 0)
-  const auto* side =
-      av_packet_side_data_get(stream.codecpar->coded_side_data, stream.codecpar->nb_coded_side_data,
-                              AV_PKT_DATA_DISPLAYMATRIX);
-  return side != nullptr ? side->data : nullptr;
-#else
-  return av_stream_get_side_data(&stream, AV_PKT_DATA_DISPLAYMATRIX, nullptr);
-#endif
-}
-
-Orientation orientation_of(const AVFrame& frame, const AVStream& stream) {
-  if (const auto* tag = av_dict_get(frame.metadata, "Orientation", nullptr, 0)) {
-    const auto exif = parse_integer(trimmed(tag->value)).value_or(1);
-    if (exif >= 1 && exif <= 8) {
-      const auto turn = (exif - 1) % 4;
-      return {exif > 4, turn == 1 || turn == 2, turn >= 2};
-    }
-  }
-  const std::uint8_t* bytes = display_matrix(frame, stream);
-  if (bytes == nullptr) return {};
-  std::array<std::int32_t, 9> m{};
-  std::memcpy(m.data(), bytes, sizeof m);
-  if (std::llabs(m[1]) > std::llabs(m[0])) return {true, m[3] < 0, m[1] < 0};
-  return {false, m[0] < 0, m[4] < 0};
-}
 
 bool has_flag(const AVFrame& frame, std::uint64_t flags) {
   return (av_pix_fmt_desc_get(static_cast<AVPixelFormat>(frame.format))->flags & flags) != 0;
@@ -62,7 +24,7 @@ std::uint8_t over_black(unsigned level, unsigned alpha) {
   return static_cast<std::uint8_t>((level * alpha + 127) / 255);
 }
 
-/// FFmpeg decodes a GIF to true colour. Null when an animation has built up too many colours.
+/// GIF and TIFF are decoded to true colour. Null when an animation has built up too many colours.
 AvPtr<AVFrame> restore_palette(const AVFrame& frame) {
   auto indexed = make_frame(AV_PIX_FMT_PAL8, frame.width, frame.height);
   std::array<std::uint32_t, 256> palette{};
@@ -115,10 +77,10 @@ struct Fitter::Layout : Orientation {
   [[nodiscard]] int stored_height() const { return transposed ? width : height; }
 };
 
-Fitter::Layout Fitter::layout_of(const AVFrame& frame, int width, int height) const {
-  Layout layout{orientation_of(frame, stream_), width, height};
-  const AVRational pixel =
-      stream_.sample_aspect_ratio.num > 0 ? stream_.sample_aspect_ratio : frame.sample_aspect_ratio;
+Fitter::Layout Fitter::layout_of(const DecodedFrame& decoded, int width, int height) {
+  const AVFrame& frame = *decoded.pixels;
+  Layout layout{decoded.orientation, width, height};
+  const AVRational pixel = frame.sample_aspect_ratio;
   double aspect = (pixel.num > 0 && pixel.den > 0 ? av_q2d(pixel) : 1) * frame.width / frame.height;
   if (layout.transposed) aspect = 1 / aspect;
   const auto share = [](int pixels, double part) {
@@ -172,8 +134,9 @@ void Fitter::place(const AVFrame& frame, int plane, const Layout& layout, Plane&
   }
 }
 
-Picture Fitter::fit(const AVFrame& frame, int width, int height) {
-  const Layout layout = layout_of(frame, width, height);
+Picture Fitter::fit(const DecodedFrame& decoded, int width, int height) {
+  const AVFrame& frame = *decoded.pixels;
+  const Layout layout = layout_of(decoded, width, height);
   const int columns = layout.stored_width();
   const int rows = layout.stored_height();
   // Video is converted and resized in one step. That would take RGB through YUV and round it.
@@ -187,18 +150,17 @@ Picture Fitter::fit(const AVFrame& frame, int width, int height) {
   return picture;
 }
 
-IndexedPicture Fitter::fit_indexed(const AVFrame& frame, int width, int height) {
-  const bool gif =
-      stream_.codecpar->codec_id == AV_CODEC_ID_GIF && frame.format == AV_PIX_FMT_RGB32;
-  const auto restored = gif ? restore_palette(frame) : nullptr;
+IndexedPicture Fitter::fit_indexed(const DecodedFrame& decoded, int width, int height) {
+  const AVFrame& frame = *decoded.pixels;
+  const auto restored = decoded.had_palette ? restore_palette(frame) : nullptr;
   const AVFrame& source = restored ? *restored : frame;
-  if (source.format != AV_PIX_FMT_PAL8) return quantise(fit(frame, width, height));
+  if (source.format != AV_PIX_FMT_PAL8) return quantise(fit(decoded, width, height));
 
   IndexedPicture picture{Plane(width, height), palette_of(source)};
   const std::uint8_t border = border_entry(source, picture.palette);
-  const Layout layout = layout_of(frame, width, height);
+  const Layout layout = layout_of(decoded, width, height);
   if (frame.width > layout.stored_width() || frame.height > layout.stored_height()) {
-    return map_to_palette(fit(frame, width, height), picture.palette);
+    return map_to_palette(fit(decoded, width, height), picture.palette);
   }
   std::ranges::fill(picture.indices.pixels, border);
   place(source, 0, layout, picture.indices);

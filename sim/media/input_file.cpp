@@ -6,13 +6,23 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <cstdio>
+#include <cstdlib>
+#include <memory>
 #include <stdexcept>
 #include <system_error>
+#include <vector>
 
 #include "media/interrupt.hpp"
 #include "media/text.hpp"
 
 namespace tvchain::media {
+namespace {
+
+constexpr std::size_t kStepBytes = 1 << 20;
+constexpr std::int64_t kLongestCopy = std::int64_t{4} << 30;
+
+}  // namespace
 
 std::string extension_of(std::string_view name) {
   const std::size_t dot = name.find_last_of("./");
@@ -70,9 +80,13 @@ std::size_t InputFile::read(void* bytes, std::size_t count) {
 std::string_view InputFile::peek(std::size_t count) {
   peeked_.erase(0, peeked_used_);
   peeked_used_ = 0;
-  if (const std::size_t held = peeked_.size(); held < count) {
-    peeked_.resize(count);
-    peeked_.resize(held + read_descriptor(peeked_.data() + held, count - held));
+  // In steps, as `count` may be a limit that lies far past the end.
+  while (peeked_.size() < count) {
+    const std::size_t held = peeked_.size();
+    const std::size_t step = std::min(count - held, kStepBytes);
+    peeked_.resize(held + step);
+    peeked_.resize(held + read_descriptor(peeked_.data() + held, step));
+    if (peeked_.size() < held + step) break;
   }
   return std::string_view(peeked_).substr(0, count);
 }
@@ -82,6 +96,38 @@ void InputFile::seek(std::int64_t position) {
   if (::lseek(descriptor_, position, SEEK_SET) < 0) {
     throw std::system_error(errno, std::generic_category(), "cannot read " + name_);
   }
+}
+
+void InputFile::make_seekable() {
+  if (size_) return;
+  const char* chosen = std::getenv("TMPDIR");
+  const std::string folder = chosen != nullptr && *chosen != 0 ? chosen : P_tmpdir;
+  const auto check = [&](bool done) {
+    if (done) return;
+    throw std::system_error(errno, std::generic_category(),
+                            "cannot copy " + name_ + " to a temporary file in " + folder);
+  };
+  std::string path = folder + "/tvchain-XXXXXX";
+  const int made = ::mkstemp(path.data());
+  check(made >= 0);
+  ::unlink(path.c_str());
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> copy(::fdopen(made, "w+"), std::fclose);
+  check(copy != nullptr);
+
+  std::vector<char> block(kStepBytes);
+  std::int64_t total = 0;
+  while (const std::size_t got = read(block.data(), block.size())) {
+    total += static_cast<std::int64_t>(got);
+    if (total > kLongestCopy) {
+      throw std::invalid_argument(name_ + ": a pipe of this format is limited to " +
+                                  std::to_string(kLongestCopy >> 30) +
+                                  " GiB; name the file, or send Matroska or Y4M");
+    }
+    check(std::fwrite(block.data(), 1, got, copy.get()) == got);
+  }
+  check(std::fflush(copy.get()) == 0 && ::dup2(made, descriptor_) >= 0);
+  size_ = total;
+  seek(0);
 }
 
 std::string read_text(const std::string& name, std::size_t limit) {

@@ -32,6 +32,10 @@ class InputFile {
   std::string_view peek(std::size_t count);
   /// Only for a file that has a `size()`.
   void seek(std::int64_t position);
+  /// Gives a pipe a `size()`, by copying it to a temporary file. Call it before any `read`.
+  void make_seekable();
+  /// For a library that reads the file itself.
+  [[nodiscard]] int descriptor() const { return descriptor_; }
 
  private:
   std::size_t read_descriptor(char* bytes, std::size_t count);

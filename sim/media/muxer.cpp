@@ -4,6 +4,7 @@
 #include <cstring>
 #include <utility>
 
+#include "media/refusals.hpp"
 #include "media/sample_format.hpp"
 
 namespace tvchain::media {
@@ -33,7 +34,7 @@ std::int64_t Muxer::seek_bytes(void* self, std::int64_t offset, int whence) {
 
 Muxer::Muxer(const std::string& name, const char* container)
     : file_(name), packet_(av_own(av_packet_alloc())) {
-  av_log_set_level(AV_LOG_QUIET);
+  silence_ffmpeg();
   // FFmpeg 7 made the callback's bytes const; this converts to either type.
   const auto on_write = [](void* self, auto* bytes, int count) {
     return write_bytes(self, bytes, count);

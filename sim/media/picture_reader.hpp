@@ -1,4 +1,4 @@
-// A picture or a film, from any local file that FFmpeg reads.
+// A picture or a film, from a local file.
 #pragma once
 
 #include <memory>
@@ -33,7 +33,7 @@ class PictureReader {
   IndexedPicture indexed(int width, int height);
 
  private:
-  class Film;
+  struct Film;
   std::unique_ptr<Film> film_;
 };
 

@@ -9,6 +9,7 @@
 #include "media/audio.hpp"
 #include "media/input_file.hpp"
 #include "media/muxer.hpp"
+#include "media/refusals.hpp"
 #include "media/sample_format.hpp"
 #include "media/scaler.hpp"
 #include "media/stream_kernels.hpp"
@@ -38,7 +39,7 @@ AVRational frame_rate_of(const Picture& frame) {
 }
 
 std::string encode_still(const Picture& picture, const StillFormat& format) {
-  av_log_set_level(AV_LOG_QUIET);
+  silence_ffmpeg();
   auto frame =
       Scaler().convert(*frame_of(picture), format.pixels, picture.width(), picture.height());
   auto codec = Muxer::encoder(avcodec_find_encoder(format.codec));

@@ -57,6 +57,26 @@ TEST_F(Manners, AnInputIsNeverAnOutput) {
   EXPECT_TRUE(dir_.read("a.png") == before);
 }
 
+TEST_F(Manners, APipeGivesWhatTheFileGives) {
+  media::write_picture(dir_ / "in.png", photograph(320, 240));
+  // FFmpeg would hold a smaller MP4 in its buffer, and find the index at the end by luck.
+  dir_.must(
+      "ffmpeg -v error -i in.png a.jpg a.gif a.bmp a.pcx a.tif a.webp && "
+      "ffmpeg -v error -loop 1 -i in.png -t 0.12 -vf noise=alls=40:allf=t -crf 1 a.mp4 "
+      "-t 0.12 a.mjpeg -t 0.12 a.apng -t 0.12 a.mkv -t 0.12 -pix_fmt yuv420p a.y4m "
+      "-t 0.12 -vf hflip=enable=n -c:v libwebp_anim film.webp");
+  for (const std::string& name : dir_.files()) {
+    SCOPED_TRACE(name);
+    const std::string encode = " --direct --frames 2 -o - | cksum";
+    EXPECT_EQ(dir_.must("TMPDIR=. tvchain encode - < <(cat " + name + ")" + encode).out,
+              dir_.must("tvchain encode " + name + encode).out);
+  }
+  EXPECT_EQ(dir_.files().size(), 13U);
+  expect_bad_input("TMPDIR=missing tvchain run - -o out.png < <(cat in.png)",
+                   "temporary file in missing");
+  expect_bad_input("ulimit -f 8; tvchain run - -o out.png < <(cat a.tif)", "File too large");
+}
+
 TEST_F(Manners, AFullDiskIsAnErrorAndKeepsTheOldFile) {
   expect_bad_input("tvchain encode test:bars -o /dev/full", "No space left");
   expect_bad_input("tvchain regs mc44002 >/dev/full", "No space left");

@@ -21,11 +21,12 @@ constexpr std::array<Field, 2> kTwoFields{
 constexpr std::array<RegisterMap, 1> kOneMap{{{"mc44002", 0x44, kTwoFields}}};
 
 std::string seed_text(const std::string& parser) {
-  return media::read_text(std::filesystem::directory_iterator(SEEDS "/" + parser)->path(), 1 << 20);
+  media::InputFile file(std::filesystem::directory_iterator(SEEDS "/" + parser)->path());
+  return std::string(file.peek(1 << 20));
 }
 
 TEST(Parsers, HoldTheirPropertiesOnMutatedText) {
-  for (const std::string parser : {"script", "sigmf", "i2c"}) {
+  for (const std::string parser : {"script", "sigmf", "i2c", "exif"}) {
     const std::string seed = seed_text(parser);
     ASSERT_TRUE(test::check_parser(parser, seed));
     std::mt19937 random(1);

@@ -9,6 +9,7 @@
 
 #include "cli/i2c_syntax.hpp"
 #include "cli/script.hpp"
+#include "media/orientation.hpp"
 #include "media/sigmf.hpp"
 #include "media/text.hpp"
 
@@ -82,9 +83,20 @@ void check_i2c(const std::string& text) {
           "the transfers read back the same");
 }
 
+/// True when the bytes turn the picture. This parser refuses nothing.
+bool check_exif(std::string_view bytes) {
+  const media::Orientation found = media::exif_orientation(bytes);
+  // Not past the end, either: there the memory holds something else.
+  const std::string longer = std::string(bytes) + std::string(64, '\x01');
+  require(media::exif_orientation({longer.data(), bytes.size()}) == found,
+          "only the bytes given count");
+  return found != media::Orientation{};
+}
+
 }  // namespace
 
 bool check_parser(std::string_view parser, std::string_view bytes) {
+  if (parser == "exif") return check_exif(bytes);
   try {
     if (parser == "script") {
       check_script(media::decode_text(bytes));

@@ -5,9 +5,9 @@
 
 namespace tvchain::test {
 
-/// `parser` is "script", "sigmf" or "i2c". True when it takes `bytes` and false when it refuses
-/// them properly. Throws when a result is out of range or does not survive being written and read
-/// again, and when a refusal is of the wrong type or not one line.
+/// `parser` is "script", "sigmf", "i2c" or "exif". True when it takes `bytes` and false when it
+/// refuses them properly. Throws when a result is out of range or does not survive being written
+/// and read again, and when a refusal is of the wrong type or not one line.
 bool check_parser(std::string_view parser, std::string_view bytes);
 
 }  // namespace tvchain::test

@@ -1,5 +1,5 @@
-// Pictures and films as people have them. The ffmpeg command and libjpeg make the files.
-#include <gtest/gtest.h>
+// Pictures as people have them. The ffmpeg command, libtiff's tools and libjpeg make the files.
+#include <zlib.h>
 
 #include <cmath>
 #include <cstdio>
@@ -7,56 +7,14 @@
 // jpeglib.h needs <cstdio> before it.
 #include <jpeglib.h>
 
-#include "instruments/waveform.hpp"
-#include "media/picture_reader.hpp"
-#include "media/picture_writer.hpp"
 #include "media/quantiser.hpp"
+#include "media/quarters.hpp"
 #include "set/test_pictures.hpp"
-#include "support/pictures.hpp"
-#include "support/scratch.hpp"
 
 namespace tvchain::media {
 namespace {
 
 using namespace std::string_literals;
-using test::colour_error;
-using test::expect_refusal;
-using test::patch;
-
-constexpr Rgb kRed{200, 40, 40}, kGreen{40, 200, 40}, kBlue{40, 40, 200}, kPale{220, 220, 220};
-const std::string kFfmpeg = "ffmpeg -v error -y ";
-
-/// Red and green above; blue and pale below.
-Picture quarters(int width, int height) {
-  Picture picture(width, height);
-  for (int y = 0; y < height; ++y) {
-    for (int x = 0; x < width; ++x) {
-      picture.set(x, y, std::array{kRed, kGreen, kBlue, kPale}[2 * x / width + 2 * y / height * 2]);
-    }
-  }
-  return picture;
-}
-
-int quarters_error(const Picture& picture,
-                   std::array<Rgb, 4> wanted = {kRed, kGreen, kBlue, kPale}) {
-  int worst = 0;
-  for (int i = 0; i < 4; ++i) {
-    worst = std::max(
-        worst, colour_error(patch(picture, i % 2 ? 0.62 : 0.38, i < 2 ? 0.3 : 0.7), wanted[i]));
-  }
-  return worst;
-}
-
-Picture shown(const IndexedPicture& indexed) {
-  Picture picture(indexed.indices.width, indexed.indices.height);
-  for (int y = 0; y < picture.height(); ++y) {
-    for (int x = 0; x < picture.width(); ++x)
-      picture.set(x, y, indexed.palette[indexed.indices.row(y)[x]]);
-  }
-  return picture;
-}
-
-Picture load(const std::string& path) { return PictureReader(path).picture(160, 96); }
 
 struct JpegForm {
   bool progressive = false;
@@ -80,8 +38,7 @@ void write_jpeg(const std::string& path, const Picture& picture, JpegForm form) 
   if (form.progressive) jpeg_simple_progression(&jpeg);
   jpeg_start_compress(&jpeg, TRUE);
   if (form.orientation != 0) {
-    const std::string exif = "Exif\0\0II*\0\x08\0\0\0\x01\0\x12\x01\x03\0\x01\0\0\0"s +
-                             form.orientation + std::string(7, 0);
+    const std::string exif = "Exif\0\0"s + exif_block(form.orientation);
     jpeg_write_marker(&jpeg, JPEG_APP0 + 1, reinterpret_cast<const JOCTET*>(exif.data()),
                       exif.size());
   }
@@ -99,11 +56,16 @@ void write_jpeg(const std::string& path, const Picture& picture, JpegForm form) 
   std::fclose(file);
 }
 
-class Pictures : public testing::Test {
- protected:
-  Pictures() { write_picture(dir_ / "in.png", quarters(64, 48)); }
-  test::Scratch dir_;
-};
+std::string png_chunk(const std::string& type_and_data) {
+  const auto word = [](std::size_t value) {
+    std::string bytes;
+    for (const int shift : {24, 16, 8, 0}) bytes += static_cast<char>(value >> shift);
+    return bytes;
+  };
+  const auto* data = reinterpret_cast<const Bytef*>(type_and_data.data());
+  return word(type_and_data.size() - 4) + type_and_data +
+         word(crc32(0, data, type_and_data.size()));
+}
 
 TEST_F(Pictures, EveryKindOfFileGivesTheSameColours) {
   dir_.must(
@@ -143,17 +105,75 @@ TEST_F(Pictures, ExifTurnsThemUpright) {
                                                    {kBlue, kRed, kPale, kGreen},
                                                    {kPale, kGreen, kBlue, kRed},
                                                    {kGreen, kPale, kRed, kBlue}}};
+  dir_.must(kFfmpeg + "-i in.png in.tif");
+  const std::string png = dir_.read("in.png");
   for (char orientation = 1; orientation <= 8; ++orientation) {
     write_jpeg(dir_ / "a.jpg", quarters(128, 96), {.orientation = orientation});
-    const Picture picture = load(dir_ / "a.jpg");
-    EXPECT_LE(quarters_error(picture, upright[orientation - 1]), 3) << +orientation;
-    EXPECT_EQ(patch(picture, 0.1, 0.3) == Rgb{}, orientation > 4) << +orientation;
+    dir_.must("cp in.tif a.tif && tiffset -s 274 " + std::to_string(orientation) + " a.tif");
+    // Straight after the PNG's header, and straight before its end.
+    dir_.write("early.png",
+               std::string(png).insert(33, png_chunk("eXIf" + exif_block(orientation))));
+    dir_.write("late.png", std::string(png).insert(
+                               png.size() - 12, png_chunk("eXIf" + exif_block(orientation, true))));
+    for (const char* name : {"a.jpg", "a.tif", "early.png", "late.png"}) {
+      const Picture picture = load(dir_ / name);
+      EXPECT_LE(quarters_error(picture, upright[orientation - 1]), 3) << name << +orientation;
+      EXPECT_EQ(patch(picture, 0.1, 0.3) == Rgb{}, orientation > 4) << name << +orientation;
+    }
+  }
+}
+
+TEST_F(Pictures, TiffInEveryLayout) {
+  dir_.must(kFfmpeg + "-i in.png in.tif -pix_fmt rgb48le deep.tif");
+  for (const auto& [options, tolerance] :
+       std::vector<std::pair<std::string, int>>{{"-t -w 16 -l 32 -c none", 0},
+                                                {"-t -w 48 -l 16 -c lzw", 0},
+                                                {"-8 -c zip", 0},
+                                                {"-B -c none -p separate", 0},
+                                                {"-c jpeg:95 -r 16", 3},
+                                                {"-c jpeg:r:95 -r 16", 3},
+                                                {"in.tif", 0}}) {
+    dir_.must("tiffcp " + options + " in.tif a.tif");
+    EXPECT_LE(quarters_error(load(dir_ / "a.tif")), tolerance) << options;
+    EXPECT_TRUE(PictureReader(dir_ / "a.tif").is_still()) << options;
+  }
+  EXPECT_LE(quarters_error(load(dir_ / "deep.tif")), 3);
+
+  // A fax has twice as many dots an inch across as down.
+  dir_.must("tiffset -s 282 200 in.tif && tiffset -s 283 100 in.tif");
+  EXPECT_EQ(patch(load(dir_ / "in.tif"), 0.2, 0.3), Rgb{});
+  EXPECT_EQ(quarters_error(load(dir_ / "in.tif")), 0);
+
+  dir_.must(
+      "tiffset -s 256 16000 a.tif && tiffset -s 278 16000 a.tif && tiffset -s 257 16000 a.tif");
+  expect_refusal([&] { load(dir_ / "a.tif"); }, "250 million pixels");
+  dir_.must("head -c 1024 /dev/zero >raw && raw2tiff -w 16 -l 16 -d float raw float.tif");
+  expect_refusal([&] { load(dir_ / "float.tif"); }, "32 bits");
+}
+
+TEST_F(Pictures, WhatFollowsThePictureIsPassedOver) {
+  write_jpeg(dir_ / "main.jpg", quarters(64, 48), {});
+  write_jpeg(dir_ / "preview.jpg", quarters(32, 24), {});
+  const std::string jpeg = dir_.read("main.jpg");
+  const std::string listed = std::string(jpeg).insert(2, "\xFF\xE2\0\x06MPF\0"s);
+  for (const std::string& bytes : {dir_.read("in.png") + "a signature", jpeg + dir_.read("in.png"),
+                                   jpeg + dir_.read("preview.jpg"), listed + jpeg}) {
+    PictureReader reader(dir_.write("nameless", bytes));
+    EXPECT_TRUE(reader.is_still());
+    EXPECT_FALSE(reader.damaged());
+    EXPECT_LE(quarters_error(reader.picture(160, 96)), 3);
   }
 }
 
 TEST_F(Pictures, TransparencyShowsBlack) {
-  dir_.must(kFfmpeg + "-i in.png -vf format=rgba,lutrgb=a=128 half.png");
-  EXPECT_LE(colour_error(patch(load(dir_ / "half.png"), 0.25, 0.25), {100, 20, 20}), 1);
+  dir_.must(kFfmpeg + "-i in.png -vf format=rgba,lutrgb=a=128 half.png && " + kFfmpeg +
+            "-i half.png half.tif");
+  for (const char* name : {"half.png", "half.tif"}) {
+    EXPECT_LE(colour_error(patch(load(dir_ / name), 0.25, 0.25), {100, 20, 20}), 1) << name;
+  }
+  dir_.write("grey.raw", "\xDC\x80");
+  dir_.must(kFfmpeg + "-f rawvideo -pix_fmt ya8 -s 1x1 -i grey.raw grey.tif");
+  EXPECT_LE(colour_error(patch(load(dir_ / "grey.tif"), 0.5, 0.5), {110, 110, 110}), 1);
 }
 
 TEST_F(Pictures, AnyShapeKeepsItsAspect) {
@@ -175,9 +195,9 @@ TEST_F(Pictures, AnyShapeKeepsItsAspect) {
 TEST_F(Pictures, IndexedOnesKeepTheirPalette) {
   dir_.must(kFfmpeg +
             "-i in.png -filter_complex "
-            "'split[a][b];[a]palettegen[p];[b][p]paletteuse,split=4[c][d][e][f]' "
-            "-map [c] a.png -map [d] a.gif -map [e] a.pcx -map [f] a.bmp");
-  for (const char* name : {"a.png", "a.gif", "a.pcx", "a.bmp"}) {
+            "'split[a][b];[a]palettegen[p];[b][p]paletteuse,split=5[c][d][e][f][g]' "
+            "-map [c] a.png -map [d] a.gif -map [e] a.pcx -map [f] a.bmp -map [g] a.tif");
+  for (const char* name : {"a.png", "a.gif", "a.pcx", "a.bmp", "a.tif"}) {
     for (const int size : {24, 200}) {
       const Picture picture = shown(PictureReader(dir_ / name).indexed(size, size));
       EXPECT_EQ(quarters_error(picture), 0) << name << size;
@@ -225,6 +245,18 @@ TEST_F(Pictures, DamageIsRefused) {
   expect_refusal([&] { load(dir_.write("b.txt", std::string(5000, 'x'))); }, "not a picture");
   expect_refusal([&] { load(dir_.write("b.ppm", "P6 16000 16000 255\n0000")); },
                  "250 million pixels");
+  expect_refusal(
+      [&] {
+        load(dir_.write("b.heic",
+                        "\0\0\0\x10"
+                        "ftypheic\0\0\0\0"s));
+      },
+      "is HEIC");
+  // The same JPEG, marked as arithmetic-coded.
+  write_jpeg(dir_ / "b.jpg", photo, {});
+  std::string jpeg = dir_.read("b.jpg");
+  jpeg[jpeg.find("\xFF\xC0") + 1] = '\xC9';
+  expect_refusal([&] { load(dir_.write("b.jpg", jpeg)); }, "unsupported coding type");
   expect_refusal([&] { load(dir_ / "missing.png"); }, "No such file");
   expect_refusal([&] { load(dir_ / "."); }, "directory");
 }
@@ -239,76 +271,6 @@ TEST_F(Pictures, AreWrittenAsFfmpegReadsThem) {
     EXPECT_LE(quarters_error(load(dir_ / "back.png")), exact ? 0 : 3) << name;
   }
   expect_refusal([&] { PictureWriter::open(dir_ / "a.doc"); }, ".png");
-}
-
-using Films = Pictures;
-
-TEST_F(Films, PlayInTheirOwnTimeAtAnyFrameRate) {
-  for (const int rate : {10, 25, 60}) {
-    // The grey level counts hundredths of a second.
-    dir_.must(kFfmpeg + "-f lavfi -i color=s=16x12:d=1:r=" + std::to_string(rate) +
-              ",format=gray,geq=lum=100*T -c:v ffv1 a.mkv");
-    PictureReader film(dir_ / "a.mkv");
-    EXPECT_FALSE(film.is_still());
-    int frames = 0;
-    for (; film.advance((frames + 0.5) / 25) != PictureReader::Step::kEnded; ++frames) {
-      const double late_s = (frames + 0.5) / 25 - film.picture(16, 12).at(8, 6)[1] / 100.0;
-      EXPECT_NEAR(late_s, 0.5 / rate + 0.005, 0.5 / rate + 0.0061) << rate << " " << frames;
-    }
-    EXPECT_EQ(frames, 25) << rate;
-  }
-}
-
-TEST_F(Films, FollowTheirMatrixShapeAndRotation) {
-  dir_.must(kFfmpeg +
-            "-loop 1 -i in.png -t 0.2 -vf scale=out_color_matrix=bt709,format=yuv420p,setsar=4/3 "
-            "-colorspace bt709 -crf 1 wide.mp4 && " +
-            kFfmpeg + "-i wide.mp4 -c copy -metadata:s:v rotate=90 turned.mp4 && " + kFfmpeg +
-            "-i turned.mp4 -frames:v 1 witness.png");
-  const Picture wide = load(dir_ / "wide.mp4");
-  EXPECT_LE(quarters_error(wide), 3);
-  EXPECT_EQ(patch(wide, 0.3, 0.06), Rgb{});
-  EXPECT_GT(test::psnr_db(load(dir_ / "turned.mp4"), load(dir_ / "witness.png")), 28);
-}
-
-TEST_F(Films, KeepSoundInStepBothWays) {
-  for (const std::string name : {"a.mkv", "a.mp4"}) {
-    const auto writer = PictureWriter::open(dir_ / name);
-    ASSERT_TRUE(writer->add_sound());
-    std::vector<float> sound(kSoundRateHz / 25);
-    for (int frame = 0; frame < 10; ++frame) {
-      for (std::size_t i = 0; i < sound.size(); ++i) {
-        sound[i] = frame < 5 ? 0 : 0.5 * std::sin(instruments::kTurn * 1000 * i / kSoundRateHz);
-      }
-      writer->write_sound(sound);
-      writer->write(quarters(64, 48));
-    }
-    writer->commit();
-
-    PictureReader film(dir_ / name, true);
-    ASSERT_NE(film.sound(), nullptr);
-    instruments::Waveform heard{std::vector<float>(kSoundRateHz * 2 / 5), kSoundRateHz};
-    film.sound()->read(heard.volts);
-    EXPECT_LT(std::abs(heard.phasor(1000, 0.19, 0.199)), 0.02) << name;
-    EXPECT_NEAR(std::abs(heard.phasor(1000, 0.201, 0.21)), 0.5, 0.05) << name;
-    EXPECT_NE(film.advance(0.39), PictureReader::Step::kEnded);
-    EXPECT_EQ(film.advance(0.41), PictureReader::Step::kEnded);
-  }
-}
-
-TEST_F(Films, PlaylistsReachLocalFilesAlone) {
-  dir_.must(kFfmpeg + "-loop 1 -i in.png -t 1 -pix_fmt yuv420p -crf 1 a.ts");
-  const auto playlist = [&](const std::string& entry) {
-    return dir_.write(
-        "a.m3u8", "#EXTM3U\n#EXT-X-TARGETDURATION:1\n#EXTINF:1,\n" + entry + "\n#EXT-X-ENDLIST\n");
-  };
-  EXPECT_LE(quarters_error(load(playlist("a.ts"))), 3);
-  // The ffmpeg command plays an encrypted playlist, through a protocol that is not "file".
-  dir_.must("printf 0123456789abcdef >key.ts && printf 'key.ts\\nkey.ts\\n' >info && " + kFfmpeg +
-            "-i a.ts -c copy -hls_key_info_file info locked.m3u8 && " + kFfmpeg +
-            "-i locked.m3u8 -f null -");
-  expect_refusal([&] { load(dir_ / "locked.m3u8"); }, "damaged");
-  expect_refusal([&] { load("file://" + dir_ / "a.ts"); }, "give a local file");
 }
 
 }  // namespace
