@@ -5,8 +5,10 @@
 #include <array>
 #include <chrono>
 #include <cmath>
+#include <future>
 #include <optional>
 #include <thread>
+#include <utility>
 
 #include "cli/chain.hpp"
 #include "cli/chips.hpp"
@@ -35,6 +37,16 @@ constexpr std::array<UserControl, 4> kUserControls{{{'c', {"contrast"}},
                                                     {'b', {"brightness"}},
                                                     {'u', {"saturation", "colour"}},
                                                     {'h', {"hue", "tint"}}}};
+
+/// One frame's worth of what the window shows and plays.
+struct Showing {
+  Picture picture;
+  std::vector<Sample> video, chroma;  ///< as they reached the receiver
+  std::vector<float> sound;
+  std::optional<Standard> new_signal;  ///< when the transmitter has just started
+  double seconds = 0;
+  std::string title;
+};
 
 class ViewCommand final : public Command {
  public:
@@ -71,16 +83,29 @@ class ViewCommand final : public Command {
     using Clock = std::chrono::steady_clock;
     auto due = Clock::now();
     std::int64_t shown = 0;
-    do {
-      send_frame(*window);
-      const Picture& panel = scopes_.draw(frame_);
+    Scopes scopes;
+    Showing present;
+    Showing coming;
+    send_frame(coming);
+    for (bool more = true; more;) {
+      std::swap(present, coming);
+      more = ++shown != frames_ && obey(window->keys()) && !media::interrupted();
+      // The chain makes the next frame while this one is drawn. Keys reach it between frames.
+      auto sending = std::async(std::launch::async, [&] {
+        if (more) send_frame(coming);
+      });
+      if (present.new_signal) scopes.trigger(*present.new_signal);
+      scopes.watch({present.video, present.chroma});
+      const Picture& panel = scopes.draw(present.picture);
       if (recording) recording->write(panel);
       // A machine that falls behind plays slowly, and does not race to catch up.
-      due += std::chrono::nanoseconds(std::llround(1e9 / frame_hz()));
+      due += std::chrono::nanoseconds(std::llround(1e9 * present.seconds));
       due = std::max(due, Clock::now() - std::chrono::milliseconds(100));
       std::this_thread::sleep_until(due);
-      window->show(panel, title());
-    } while (++shown != frames_ && obey(window->keys()) && !media::interrupted());
+      if (!present.sound.empty()) window->play(present.sound);
+      window->show(panel, present.title);
+      sending.get();
+    }
 
     if (recording) recording->commit();
     report_reception(report_, receiver_->status(), shown);
@@ -105,10 +130,10 @@ class ViewCommand final : public Command {
     chain_.emplace(bench_, standard_, link_, *receiver_);
     for (const Setting& setting : writes_.initial(link_.chip())) chain_->link().set(setting);
     programme_->forget_shown();
-    scopes_.trigger(standard_);
+    just_connected_ = true;
   }
 
-  void send_frame(Window& window) {
+  void send_frame(Showing& showing) {
     const double frame_s = 1 / frame_hz();
     if (!programme_->advance(film_s_ + frame_s / 2) && programme_options_.input != "-") {
       programme_.emplace(programme_options_, true);
@@ -125,9 +150,19 @@ class ViewCommand final : public Command {
       if (due.map->chip == set_.chip) write(due.setting);
       if (due.map->chip == link_.chip()) chain_->link().set(due.setting);
     });
-    chain_->send_frame([&](Wires wires) { scopes_.watch(wires); });
-    sound = chain_->link().take_sound();
-    if (source != nullptr) window.play(sound);
+    showing.video.clear();
+    showing.chroma.clear();
+    chain_->send_frame([&](Wires wires) {
+      showing.video.insert(showing.video.end(), wires.video.begin(), wires.video.end());
+      showing.chroma.insert(showing.chroma.end(), wires.chroma.begin(), wires.chroma.end());
+    });
+    showing.picture = frame_;
+    showing.sound = chain_->link().take_sound();
+    if (source == nullptr) showing.sound.clear();
+    showing.new_signal =
+        std::exchange(just_connected_, false) ? std::optional(standard_) : std::nullopt;
+    showing.seconds = frame_s;
+    showing.title = title();
     film_s_ += frame_s;
     played_s_ += frame_s;
   }
@@ -210,7 +245,7 @@ class ViewCommand final : public Command {
   ReceiverOptions switches_;
   std::unique_ptr<Receiver> receiver_;
   std::optional<Chain> chain_;
-  Scopes scopes_;
+  bool just_connected_ = false;
   Picture frame_;
   double film_s_ = 0;
   double played_s_ = 0;

@@ -8,6 +8,7 @@
 #include <complex>
 #include <numbers>
 #include <numeric>
+#include <random>
 #include <stdexcept>
 #include <string_view>
 #include <utility>
@@ -166,7 +167,7 @@ bool ChannelOptions::transparent() const {
 Channel::Channel(const ChannelOptions& options, double rate_hz, int wire)
     : options_(options),
       rate_hz_(rate_hz),
-      random_(~options.seed + (static_cast<std::uint64_t>(wire) << 32)) {
+      noise_(~options.seed + (static_cast<std::uint64_t>(wire) << 32)) {
   require_range("sample rate in hertz", rate_hz, 1e6, 1e9);
   require_range("jitter in microseconds", options.jitter_s * 1e6, 0, 10);
   require_range("clock offset in ppm", options.clock_ppm, -5e4, 5e4);
@@ -239,21 +240,7 @@ void Channel::add_noise() {
   constexpr double kWhiteCodes = 0.7 * kCodesPerVolt;
   const auto rms = static_cast<float>(kWhiteCodes * options_.gain *
                                       std::pow(10, -options_.snr_db.value_or(0) / 20));
-  // Box and Muller's method, since std::normal_distribution differs between libraries.
-  for (float& level : work_) {
-    if (spare_noise_) {
-      level += *spare_noise_;
-      spare_noise_.reset();
-      continue;
-    }
-    const std::uint64_t bits = random_();
-    const float radius =
-        rms * std::sqrt(-2 * std::log(static_cast<float>((bits >> 40) + 1) * 0x1p-24F));
-    const float angle =
-        static_cast<float>(bits & 0xffffff) * static_cast<float>(kRadiansPerCycle * 0x1p-24);
-    level += radius * std::cos(angle);
-    spare_noise_ = radius * std::sin(angle);
-  }
+  noise_.add(work_, rms);
 }
 
 }  // namespace tvchain

@@ -6,10 +6,10 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
-#include <random>
 #include <span>
 #include <vector>
 
+#include "set/gaussian_noise.hpp"
 #include "tvchain/common/signal.hpp"
 
 namespace tvchain {
@@ -63,8 +63,7 @@ class Channel {
   std::size_t echo_index_ = 0;
   double capacitor_ = 0;
   std::complex<double> hum_ = 1;
-  std::mt19937_64 random_;
-  std::optional<float> spare_noise_;
+  GaussianNoise noise_;
   std::vector<float> work_;
   std::vector<Sample> output_;
 };

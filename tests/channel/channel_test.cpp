@@ -52,6 +52,24 @@ TEST(Channel, AddsWhiteGaussianNoiseBySeedAndWire) {
   EXPECT_NE(through({.snr_db = 20}, quiet, 1).volts, noise.volts);
 }
 
+TEST(GaussianNoise, HasTheNormalTablesTails) {
+  std::vector<float> noise(8'000'000);
+  GaussianNoise(1).add(noise, 2);
+  for (const auto& [sigmas, share] : {std::pair{0.0, 0.5},
+                                      {1.0, 0.158655},
+                                      {2.0, 0.022750},
+                                      {3.0, 1.3499e-3},
+                                      {4.0, 3.1671e-5}}) {
+    const double expected = share * noise.size();
+    for (const double sign : {1, -1}) {
+      const double edge = 2 * sigmas;
+      EXPECT_NEAR(std::ranges::count_if(noise, [&](float x) { return sign * x > edge; }), expected,
+                  4 * std::sqrt(expected))
+          << sign * sigmas;
+    }
+  }
+}
+
 TEST(Channel, Hums) {
   const Waveform hum = through({.hum_v = 0.1, .hum_hz = 60}, std::vector<Sample>(600000));
   EXPECT_NEAR(tone_at(hum, 60).amplitude, 0.1, 1e-3);
