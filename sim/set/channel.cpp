@@ -3,15 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <complex>
 #include <numbers>
-#include <numeric>
-#include <random>
 #include <stdexcept>
 #include <string_view>
 #include <utility>
+
+#include "set/time_warp.hpp"
 
 namespace tvchain {
 namespace {
@@ -24,140 +23,7 @@ void require_range(std::string_view what, double value, double least, double mos
       fmt::format("the channel's {} must be {:g} to {:g}, not {:g}", what, least, most, value));
 }
 
-/// A sinc that is 0 at every whole `x`, under a Blackman window that ends at +-`reach`.
-double tapered_sinc(double x, double reach) {
-  const double angle = std::numbers::pi * x;
-  const double window = 0.42 + 0.5 * std::cos(angle / reach) + 0.08 * std::cos(2 * angle / reach);
-  return x == 0 ? 1 : window * std::sin(angle) / angle;
-}
-
 }  // namespace
-
-/// Reads the input at the receiver's instants.
-class Channel::TimeWarp {
- public:
-  TimeWarp(const ChannelOptions& options, double rate_hz)
-      : step_(1 / (1 + options.clock_ppm * 1e-6)),
-        subcarrier_(kRadiansPerCycle *
-                    (options.subcarrier_hz > 0 ? options.subcarrier_hz / rate_hz : 0.25)) {
-    for (int phase = 0; phase <= kPhases; ++phase) {
-      auto& taps = interpolator_.emplace_back();
-      for (int i = 0; i < 2 * kReach; ++i) {
-        taps[i] = static_cast<float>(tapered_sinc(i - kReach + 1 - 1.0 * phase / kPhases, kReach));
-      }
-    }
-    if (options.jitter_s > 0) {
-      choose_wobbles(options, rate_hz);
-      design_colour_filter(rate_hz);
-    }
-    first_ = -margin_;
-    input_.resize(margin_);
-  }
-
-  void process(std::vector<float>& samples) {
-    input_.insert(input_.end(), samples.begin(), samples.end());
-    samples.clear();
-    for (;; ++count_) {
-      const double delay = delay_now();
-      const double place = static_cast<double>(count_) * step_ - delay;
-      const double whole = std::floor(place);
-      const std::int64_t index = static_cast<std::int64_t>(whole) - first_;
-      if (index + kReach >= std::ssize(input_)) break;
-      const auto& taps = interpolator_[std::lrint((place - whole) * kPhases)];
-      const float level =
-          std::transform_reduce(taps.begin(), taps.end(), &input_[index - kReach + 1], 0.0F);
-      samples.push_back(wobbles_.empty() ? level : steady_colour(level, delay));
-    }
-    const auto oldest = static_cast<std::int64_t>(static_cast<double>(count_) * step_) - margin_;
-    const std::int64_t spent = std::clamp<std::int64_t>(oldest - first_, 0, std::ssize(input_));
-    input_.erase(input_.begin(), input_.begin() + spent);
-    first_ += spent;
-  }
-
- private:
-  static constexpr int kReach = 12;
-  static constexpr int kPhases = 1024;
-  static constexpr int kKnotSamples = 256;
-
-  struct Wobble {
-    double samples;
-    double radians_per_sample;
-    double radians;
-  };
-
-  void choose_wobbles(const ChannelOptions& options, double rate_hz) {
-    // Capstan, head drum and tape scrape: hertz, and share of the power.
-    constexpr std::array<std::pair<double, double>, 5> kParts{
-        {{7.3, 0.3}, {25, 0.45}, {61, 0.2}, {233, 0.045}, {1170, 0.005}}};
-    std::mt19937_64 random(options.seed);
-    for (const auto& [hz, share] : kParts) {
-      const double samples = options.jitter_s * rate_hz * std::sqrt(2 * share);
-      wobbles_.push_back({samples, kRadiansPerCycle * hz / rate_hz,
-                          kRadiansPerCycle * std::ldexp(static_cast<double>(random()), -64)});
-      margin_ += static_cast<std::int64_t>(std::ceil(samples));
-    }
-  }
-
-  /// A one-sided band-pass, whose output is the chroma as a turning phasor.
-  void design_colour_filter(double rate_hz) {
-    const double width = 2.6e6 / rate_hz;
-    const int reach = static_cast<int>(1.2e-6 * rate_hz);
-    for (int age = reach; age >= -reach; --age) {
-      const std::complex<double> tap = 2 * width * tapered_sinc(age * width, (reach + 1) * width) *
-                                       std::polar(1.0, subcarrier_ * age);
-      in_phase_.push_back(static_cast<float>(tap.real()));
-      quadrature_.push_back(static_cast<float>(tap.imag()));
-    }
-    recent_.resize(2 * in_phase_.size());
-  }
-
-  /// In samples, on straight lines between knots.
-  double delay_now() {
-    if (wobbles_.empty()) return 0;
-    const std::int64_t knot = count_ / kKnotSamples;
-    if (knot != knot_) {
-      knot_ = knot;
-      for (std::size_t side = 0; side < knot_delays_.size(); ++side) {
-        const double when = static_cast<double>(knot + static_cast<int>(side)) * kKnotSamples;
-        knot_delays_[side] = 0;
-        for (const Wobble& wobble : wobbles_) {
-          knot_delays_[side] +=
-              wobble.samples * std::sin(wobble.radians + wobble.radians_per_sample * when);
-        }
-      }
-    }
-    return std::lerp(knot_delays_[0], knot_delays_[1],
-                     static_cast<double>(count_ % kKnotSamples) / kKnotSamples);
-  }
-
-  /// Gives the chroma back the phase that `delay` took from it.
-  float steady_colour(float level, double delay) {
-    // The ring is held twice over, so that the filter's span is always in one piece.
-    const std::size_t size = in_phase_.size();
-    const std::size_t slot = count_ % size;
-    recent_[slot] = recent_[slot + size] = level;
-    const float* span = &recent_[slot + 1];
-    const float real = std::transform_reduce(in_phase_.begin(), in_phase_.end(), span, 0.0F);
-    const float imaginary =
-        std::transform_reduce(quadrature_.begin(), quadrature_.end(), span, 0.0F);
-    const auto angle = static_cast<float>(subcarrier_ * delay);
-    return span[size / 2] + real * (std::cos(angle) - 1) - imaginary * std::sin(angle);
-  }
-
-  double step_;
-  double subcarrier_;  // radians a sample
-  std::vector<std::array<float, 2 * std::size_t{kReach}>> interpolator_;
-  std::vector<Wobble> wobbles_;
-  std::int64_t margin_ = kReach + 2;  // how far behind its nominal place an output may read
-  std::vector<float> input_;
-  std::int64_t first_ = 0;  // the number of input_[0] in the stream
-  std::int64_t count_ = 0;
-  std::int64_t knot_ = -1;
-  std::array<double, 2> knot_delays_{};
-  std::vector<float> in_phase_;
-  std::vector<float> quadrature_;
-  std::vector<float> recent_;
-};
 
 bool ChannelOptions::transparent() const {
   return jitter_s == 0 && clock_ppm == 0 && echo == 0 && gain == 1 && coupling_s == 0 &&
