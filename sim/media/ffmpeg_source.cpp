@@ -88,10 +88,10 @@ class FfmpegSource final : public FrameSource {
   DecodedFrame next() override {
     DecodedFrame frame{std::exchange(coming_, first_only_ ? nullptr : decode())};
     AVFrame& pixels = *frame.pixels;
-    // Pictures end to end are a film, but one of another size after the first is its preview.
-    if (given_++ == 0 && coming_ && demuxer_->is_picture_file() && coming_->width != pixels.width) {
-      coming_.reset();
-    }
+    // JPEGs end to end are a film, but one of another size after the first is its preview.
+    const bool jpeg =
+        demuxer_->is_picture_file() && stream_.codecpar->codec_id == AV_CODEC_ID_MJPEG;
+    if (given_++ == 0 && jpeg && coming_ && coming_->width != pixels.width) coming_.reset();
     if (stream_.sample_aspect_ratio.num > 0) {
       pixels.sample_aspect_ratio = stream_.sample_aspect_ratio;
     }

@@ -62,8 +62,9 @@ void require_plain_samples(const std::string& name) {
         name + " holds separate fields, not a running signal; it is for ld-decode's tools");
   }
   for (const char* packed : {".sigmf", ".tar", ".zip", ".7z", ".gz", ".bz2", ".xz", ".zst"}) {
-    if (extension == packed)
+    if (extension == packed) {
       throw std::invalid_argument(name + " is an archive or compressed; unpack it first");
+    }
   }
 }
 
