@@ -35,7 +35,7 @@ TbcLayout tbc_layout(const instruments::Norm& norm) {
   if (norm.raster.rows == instruments::kRaster625.rows) {
     return {"PAL", 1135, 313, 98, 138, 185, 1107, 16384, 54016, 0};
   }
-  if (norm.name == "pal-m") return {"PAL_M", 909, 263, 74, 110, 134, 893, 15360, 51200, 3};
+  if (norm.name == "pal-m") return {"PAL-M", 909, 263, 74, 110, 134, 893, 15360, 51200, 3};
   return {"NTSC", 910, 263, 74, 110, 134, 894, 15360, 51200, 3};
 }
 

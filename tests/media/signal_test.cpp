@@ -205,11 +205,12 @@ TEST_F(Signals, RateAndLevelComeFromTheSync) {
 
 TEST_F(Signals, TbcHoldsWholeLineLockedFields) {
   struct Form {
-    const char* standard;
+    const char *standard, *system;
     int width, height, blanking, white, first_broad_line;
   };
-  for (const Form& form :
-       {Form{"pal", 1135, 313, 16384, 54016, 0}, {"ntsc", 910, 263, 15360, 51200, 3}}) {
+  for (const Form& form : {Form{"pal", "PAL", 1135, 313, 16384, 54016, 0},
+                           {"ntsc", "NTSC", 910, 263, 15360, 51200, 3},
+                           {"pal-m", "PAL-M", 909, 263, 15360, 51200, 3}}) {
     SCOPED_TRACE(form.standard);
     Generator generator(form.standard, 27e6);
     generator.skip(0.005);
@@ -222,6 +223,7 @@ TEST_F(Signals, TbcHoldsWholeLineLockedFields) {
     file.commit();
     const Json json = Json::parse(dir_.read("a.tbc.json"));
     const std::string bytes = dir_.read("a.tbc");
+    EXPECT_EQ(json["videoParameters"]["system"].text(), form.system);
     ASSERT_EQ(json["videoParameters"]["numberOfSequentialFields"].number(), 4);
     ASSERT_EQ(bytes.size(), 4U * 2 * form.width * form.height);
     for (std::size_t field = 0; field < 4; ++field) {

@@ -1,4 +1,4 @@
-"""vhs-decode's cvbs-decode locks to the encoder's composite, and finds the bars in it."""
+"""vhs-decode's cvbs-decode locks to the encoder's composite, and agrees with the .tbc export."""
 
 import array
 import json
@@ -12,22 +12,37 @@ from pathlib import Path
 BAR_LUMA = [1, *(0.75 * y for y in (0.886, 0.701, 0.587, 0.413, 0.299, 0.114)), 0]
 
 
-def decode(standard: str) -> tuple[dict, array.array]:
+LAYOUT = (
+    "system fieldWidth fieldHeight colourBurstStart colourBurstEnd "
+    "activeVideoStart activeVideoEnd black16bIre white16bIre"
+)
+Tbc = tuple[dict, array.array]
+
+
+def read_tbc(path: Path) -> Tbc:
+    return json.loads(Path(f"{path}.json").read_text()), array.array("H", path.read_bytes())
+
+
+def decode(standard: str) -> tuple[Tbc, Tbc]:
+    """The fields that cvbs-decode makes of the encoder's bars, and those that tvchain exports."""
     with tempfile.TemporaryDirectory() as folder:
-        encode = f"encode test:bars --standard {standard} --rate 40000000 --frames 6 -o bars.s16"
-        subprocess.run([os.environ["TVCHAIN"], *encode.split()], cwd=folder, check=True)
-        options = f"--{standard} --length 2 --threads 1 bars.s16 out"
-        subprocess.run([os.environ["CVBS_DECODE"], *options.split()], cwd=folder, check=True)
-        samples = array.array("H", Path(folder, "out.tbc").read_bytes())
-        return json.loads(Path(folder, "out.tbc.json").read_text()), samples
+        for program, arguments in (
+            ("TVCHAIN", f"encode test:bars --standard {standard} --rate 40M --frames 6 -o a.s16"),
+            ("TVCHAIN", "decode a.s16 -o ours.tbc"),
+            ("CVBS_DECODE", f"--{standard} --length 2 --threads 1 a.s16 theirs"),
+        ):
+            subprocess.run([os.environ[program], *arguments.split()], cwd=folder, check=True)
+        return read_tbc(Path(folder, "theirs.tbc")), read_tbc(Path(folder, "ours.tbc"))
 
 
 class CvbsDecode(unittest.TestCase):
-    def check(self, standard: str, active_start_us: float, active_us: float) -> None:
-        metadata, samples = decode(standard)
+    def check(self, theirs: Tbc, ours: Tbc, active_start_us: float, active_us: float) -> None:
+        metadata, samples = theirs
         fields, video = metadata["fields"], metadata["videoParameters"]
         self.assertEqual([field["isFirstField"] for field in fields], [True, False] * 2)
         self.assertEqual([field["syncConf"] for field in fields], [100] * 4)
+        for key in LAYOUT.split():
+            self.assertEqual(ours[0]["videoParameters"][key], video[key], key)
 
         black, white = video["black16bIre"], video["white16bIre"]
         for field in range(4):
@@ -40,10 +55,16 @@ class CvbsDecode(unittest.TestCase):
                     self.assertAlmostEqual((level - black) / (white - black), luma, delta=0.03)
 
     def test_pal(self) -> None:
-        self.check("pal", 10.5, 52)
+        theirs, ours = decode("pal")
+        self.check(theirs, ours, 10.5, 52)
+        # cvbs-decode spends the first frame locking. A slip of one sample would turn the
+        # subcarrier by a quarter, and make the difference over 20 % of white.
+        field = 1135 * 313
+        errors = (theirs[1][n] - ours[1][2 * field + n] for n in range(30 * 1135, 300 * 1135))
+        self.assertLess(statistics.pstdev(errors), 0.05 * (54016 - 16384))
 
     def test_ntsc(self) -> None:
-        self.check("ntsc", 9.4, 52.7)
+        self.check(*decode("ntsc"), 9.4, 52.7)
 
 
 if __name__ == "__main__":
