@@ -125,7 +125,7 @@ TEST_F(Signals, PeekingTakesNothingAndBadFloatsAreZero) {
 }
 
 TEST_F(Signals, WavAndFlacAgreeWithFfmpeg) {
-  Words values(70004);  // FFmpeg pads Wave64 to a multiple of four samples
+  Words values(70001);
   for (std::size_t i = 0; i < values.size(); ++i) values[i] = static_cast<std::int16_t>(i * 256);
   write("a.wav", values);
   write("a.flac", values);
@@ -134,9 +134,11 @@ TEST_F(Signals, WavAndFlacAgreeWithFfmpeg) {
       "-map 0 -c pcm_u8 u8.wav -map 0 -c pcm_s24le s24.wav -map 1 -sample_fmt s32 s24.flac "
       "-map 0 a.w64 -map 0 a.aiff -map 0 a.au -map 1 -c copy -f oga a.ldf");
   for (const char* name : {"a.wav", "a.flac", "wav.s16", "flac.s16", "u8.wav", "s24.wav",
-                           "s24.flac", "a.w64", "a.aiff", "a.au", "a.ldf"}) {
+                           "s24.flac", "a.aiff", "a.au", "a.ldf"}) {
     EXPECT_EQ(read_all({dir_ / name, kVideo}), values) << name;
   }
+  values.resize(70004);  // FFmpeg pads Wave64 with zeros, to a multiple of four samples
+  EXPECT_EQ(read_all({dir_ / "a.w64", kVideo}), values);
   EXPECT_EQ(SignalReader(dir_ / "a.wav", kVideo).rate_hz(), 40e6);
   expect_refusal([&] { SignalReader(dir_ / "a.wav", SignalKind::kRf); }, "1 channels");
 }
