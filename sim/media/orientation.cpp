@@ -3,24 +3,10 @@
 #include <algorithm>
 #include <cstddef>
 
+#include "media/byte_order.hpp"
+
 namespace tvchain::media {
 namespace {
-
-/// Reads unsigned numbers of either byte order. Past the end there are zeros.
-struct Numbers {
-  std::string_view bytes;
-  bool big_endian;
-
-  [[nodiscard]] std::uint64_t at(std::uint64_t offset, std::size_t size) const {
-    if (offset + size > bytes.size()) return 0;
-    std::uint64_t value = 0;
-    for (std::size_t i = 0; i < size; ++i) {
-      value =
-          value << 8 | static_cast<std::uint8_t>(bytes[offset + (big_endian ? i : size - 1 - i)]);
-    }
-    return value;
-  }
-};
 
 /// A chunk is a length, a type, its data and a checksum. ImageMagick puts this one after the
 /// pixels.

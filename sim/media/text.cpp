@@ -8,6 +8,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "media/byte_order.hpp"
+
 namespace tvchain::media {
 namespace {
 
@@ -28,12 +30,7 @@ void append_utf8(std::string& text, std::uint32_t code) {
 std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian) {
   if (bytes.size() % width != 0) throw std::invalid_argument("the text ends inside a character");
   const auto unit = [&](std::size_t at) {
-    std::uint32_t value = 0;
-    for (std::size_t i = 0; i < width; ++i) {
-      value =
-          (value << 8) | static_cast<std::uint8_t>(bytes[at + (big_endian ? i : width - 1 - i)]);
-    }
-    return value;
+    return static_cast<std::uint32_t>(Numbers{bytes, big_endian}.at(at, width));
   };
   std::string text;
   for (std::size_t at = 0; at < bytes.size(); at += width) {

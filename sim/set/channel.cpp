@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
-#include <numbers>
 #include <stdexcept>
 #include <string_view>
 #include <utility>
@@ -14,8 +13,6 @@
 
 namespace tvchain {
 namespace {
-
-constexpr double kRadiansPerCycle = 2 * std::numbers::pi;
 
 void require_range(std::string_view what, double value, double least, double most) {
   if (value >= least && value <= most) return;

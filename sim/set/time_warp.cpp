@@ -9,8 +9,6 @@
 namespace tvchain {
 namespace {
 
-constexpr double kWholeTurn = 2 * std::numbers::pi;
-
 /// A sinc that is 0 at every whole `x`, under a Blackman window that ends at +-`reach`.
 double tapered_sinc(double x, double reach) {
   const double angle = std::numbers::pi * x;
@@ -33,7 +31,7 @@ float weighted_sum(const std::array<float, kTaps>& taps, const float* samples) {
 
 Channel::TimeWarp::TimeWarp(const ChannelOptions& options, double rate_hz)
     : step_(1 / (1 + options.clock_ppm * 1e-6)),
-      subcarrier_(kWholeTurn *
+      subcarrier_(kRadiansPerCycle *
                   (options.subcarrier_hz > 0 ? options.subcarrier_hz / rate_hz : 0.25)) {
   for (int phase = 0; phase <= kPhases; ++phase) {
     auto& taps = interpolator_.emplace_back();
@@ -83,8 +81,8 @@ void Channel::TimeWarp::choose_wobbles(const ChannelOptions& options, double rat
   std::mt19937_64 random(options.seed);
   for (const auto& [hz, share] : kParts) {
     const double samples = options.jitter_s * rate_hz * std::sqrt(2 * share);
-    wobbles_.push_back({samples, kWholeTurn * hz / rate_hz,
-                        kWholeTurn * std::ldexp(static_cast<double>(random()), -64)});
+    wobbles_.push_back({samples, kRadiansPerCycle * hz / rate_hz,
+                        kRadiansPerCycle * std::ldexp(static_cast<double>(random()), -64)});
     margin_ += static_cast<std::int64_t>(std::ceil(samples));
   }
 }

@@ -5,11 +5,14 @@
 #include <complex>
 #include <cstddef>
 #include <cstdint>
+#include <numbers>
 #include <vector>
 
 #include "set/channel.hpp"
 
 namespace tvchain {
+
+inline constexpr double kRadiansPerCycle = 2 * std::numbers::pi;
 
 /// Reads the input at the receiver's instants.
 class Channel::TimeWarp {
