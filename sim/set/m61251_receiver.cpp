@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "tvchain/common/history.hpp"
-#include "tvchain/common/if_demodulator.hpp"
+#include "tvchain/if_demodulator/if_demodulator.hpp"
 
 namespace tvchain {
 

@@ -10,8 +10,8 @@
 #include "set/picture.hpp"
 #include "set/standard.hpp"
 #include "tvchain/common/field.hpp"
-#include "tvchain/common/if_demodulator.hpp"
 #include "tvchain/common/signal.hpp"
+#include "tvchain/if_demodulator/if_demodulator.hpp"
 
 namespace tvchain {
 

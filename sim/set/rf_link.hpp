@@ -14,7 +14,7 @@
 #include "set/sound_trap.hpp"
 #include "tvchain/as44cc373/as44cc373.hpp"
 #include "tvchain/common/field.hpp"
-#include "tvchain/common/if_demodulator.hpp"
+#include "tvchain/if_demodulator/if_demodulator.hpp"
 
 namespace tvchain {
 

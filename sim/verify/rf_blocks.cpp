@@ -1,7 +1,7 @@
 // The modulator, its up-converter and the IF demodulator.
 #include "tvchain/as44cc373/as44cc373.hpp"
 #include "tvchain/as44cc373/upconverter.hpp"
-#include "tvchain/common/if_demodulator.hpp"
+#include "tvchain/if_demodulator/if_demodulator.hpp"
 #include "verify/exercise.hpp"
 #include "verify/families.hpp"
 #include "verify/sources.hpp"

@@ -27,7 +27,7 @@ tvchain_add_cocotb(raster raster/raster.sv icarus)
 tvchain_add_cocotb(mc13077 mc13077/mc13077.sv "icarus;verilator")
 tvchain_add_cocotb(secam_encoder secam/secam_encoder.sv icarus)
 tvchain_add_cocotb(as44cc373 as44cc373/as44cc373.sv "icarus;verilator" PowerOnUs=0 InhibitUs=100)
-tvchain_add_cocotb(if_demodulator common/if_demodulator.sv icarus)
+tvchain_add_cocotb(if_demodulator if_demodulator/if_demodulator.sv icarus)
 tvchain_add_cocotb(mc44002 mc44002/mc44002.sv "icarus;verilator")
 tvchain_add_cocotb(m61251 m61251/m61251.sv "icarus;verilator")
 

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "tvchain/common/i2c_slave.hpp"
-#include "tvchain/common/if_demodulator.hpp"
+#include "tvchain/if_demodulator/if_demodulator.hpp"
 #include "tvchain/m61251/deflection.hpp"
 #include "tvchain/m61251/monitor.hpp"
 #include "tvchain/m61251/rgb.hpp"

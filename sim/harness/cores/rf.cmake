@@ -1,4 +1,4 @@
-set(if_demodulator ${PROJECT_SOURCE_DIR}/rtl/common/if_demodulator.sv)
+set(if_demodulator ${PROJECT_SOURCE_DIR}/rtl/if_demodulator/if_demodulator.sv)
 tvchain_add_rtl(if_demodulator SOURCES ${if_demodulator})
 tvchain_add_rtl(if_demodulator_pal TOP if_demodulator SOURCES ${if_demodulator}
                 PARAMETERS SampleHz=17734475)

@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "tvchain/common/if_kernels.hpp"
-#include "tvchain/common/if_settings.hpp"
+#include "tvchain/if_demodulator/if_kernels.hpp"
+#include "tvchain/if_demodulator/if_settings.hpp"
 
 namespace tvchain {
 

@@ -1,7 +1,7 @@
-#include "tvchain/common/if_kernels.hpp"
+#include "tvchain/if_demodulator/if_kernels.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "tvchain/common/if_kernels.cpp"
+#define HWY_TARGET_INCLUDE "tvchain/if_demodulator/if_kernels.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 

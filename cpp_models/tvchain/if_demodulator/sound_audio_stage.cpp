@@ -1,4 +1,4 @@
-#include "tvchain/common/sound_audio_stage.hpp"
+#include "tvchain/if_demodulator/sound_audio_stage.hpp"
 
 #include <cmath>
 #include <numbers>

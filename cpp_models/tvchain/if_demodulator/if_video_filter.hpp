@@ -5,7 +5,7 @@
 #include <cstddef>
 
 #include "tvchain/common/history.hpp"
-#include "tvchain/common/if_kernels.hpp"
+#include "tvchain/if_demodulator/if_kernels.hpp"
 
 namespace tvchain {
 

@@ -5,8 +5,8 @@
 #include <cstdint>
 
 #include "tvchain/common/history.hpp"
-#include "tvchain/common/if_kernels.hpp"
 #include "tvchain/common/quadrature_oscillator.hpp"
+#include "tvchain/if_demodulator/if_kernels.hpp"
 
 namespace tvchain {
 

@@ -1,4 +1,4 @@
-#include "tvchain/common/sound_detector.hpp"
+#include "tvchain/if_demodulator/sound_detector.hpp"
 
 #include <array>
 #include <cmath>

@@ -4,9 +4,9 @@
 
 #include <cstddef>
 
-#include "tvchain/common/if_carrier_loop.hpp"
-#include "tvchain/common/if_settings.hpp"
 #include "tvchain/common/signal.hpp"
+#include "tvchain/if_demodulator/if_carrier_loop.hpp"
+#include "tvchain/if_demodulator/if_settings.hpp"
 
 namespace tvchain {
 

@@ -4,12 +4,12 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "tvchain/common/if_settings.hpp"
 #include "tvchain/common/quadrature_oscillator.hpp"
-#include "tvchain/common/sound_audio_stage.hpp"
 #include "tvchain/common/sound_carrier_table.hpp"
-#include "tvchain/common/sound_channel_filter.hpp"
-#include "tvchain/common/sound_detector.hpp"
+#include "tvchain/if_demodulator/if_settings.hpp"
+#include "tvchain/if_demodulator/sound_audio_stage.hpp"
+#include "tvchain/if_demodulator/sound_channel_filter.hpp"
+#include "tvchain/if_demodulator/sound_detector.hpp"
 
 namespace tvchain {
 

@@ -1,4 +1,4 @@
-#include "tvchain/common/if_carrier_loop.hpp"
+#include "tvchain/if_demodulator/if_carrier_loop.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,8 +4,8 @@
 #include <array>
 #include <cstdint>
 
-#include "tvchain/common/if_settings.hpp"
-#include "tvchain/common/sound_detector.hpp"
+#include "tvchain/if_demodulator/if_settings.hpp"
+#include "tvchain/if_demodulator/sound_detector.hpp"
 
 namespace tvchain {
 

@@ -1,4 +1,4 @@
-#include "tvchain/common/if_agc.hpp"
+#include "tvchain/if_demodulator/if_agc.hpp"
 
 #include <algorithm>
 #include <numeric>

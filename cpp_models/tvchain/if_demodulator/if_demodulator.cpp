@@ -1,4 +1,4 @@
-#include "tvchain/common/if_demodulator.hpp"
+#include "tvchain/if_demodulator/if_demodulator.hpp"
 
 #include <algorithm>
 #include <stdexcept>

@@ -1,5 +1,5 @@
 // Vision and sound IF: the M61251's, widened to every sound carrier, positive modulation and AM.
-// rtl/common/if_demodulator.sv gives the meaning and scale of each pin.
+// rtl/if_demodulator/if_demodulator.sv gives the meaning and scale of each pin.
 #pragma once
 
 #include <array>
@@ -7,15 +7,15 @@
 #include <string_view>
 
 #include "tvchain/common/core.hpp"
-#include "tvchain/common/if_agc.hpp"
-#include "tvchain/common/if_amplifier.hpp"
-#include "tvchain/common/if_carrier_loop.hpp"
-#include "tvchain/common/if_detector.hpp"
-#include "tvchain/common/if_settings.hpp"
-#include "tvchain/common/if_tuner_control.hpp"
-#include "tvchain/common/if_video_filter.hpp"
-#include "tvchain/common/if_video_output.hpp"
-#include "tvchain/common/sound_if.hpp"
+#include "tvchain/if_demodulator/if_agc.hpp"
+#include "tvchain/if_demodulator/if_amplifier.hpp"
+#include "tvchain/if_demodulator/if_carrier_loop.hpp"
+#include "tvchain/if_demodulator/if_detector.hpp"
+#include "tvchain/if_demodulator/if_settings.hpp"
+#include "tvchain/if_demodulator/if_tuner_control.hpp"
+#include "tvchain/if_demodulator/if_video_filter.hpp"
+#include "tvchain/if_demodulator/if_video_output.hpp"
+#include "tvchain/if_demodulator/sound_if.hpp"
 
 namespace tvchain {
 

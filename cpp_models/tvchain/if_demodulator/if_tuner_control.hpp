@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "tvchain/common/if_settings.hpp"
 #include "tvchain/common/signal.hpp"
+#include "tvchain/if_demodulator/if_settings.hpp"
 
 namespace tvchain {
 
