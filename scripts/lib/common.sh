@@ -6,6 +6,8 @@ set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 # shellcheck disable=SC2034 # for the scripts that source this
 jobs=${TVCHAIN_JOBS:-$(getconf _NPROCESSORS_ONLN)}
+# shellcheck disable=SC2034 # the root that `scripts/setup newest` makes; it holds bin/verilator
+newest_verilator=$root/.venv/newest/verilator
 export PATH="$root/.venv/bin:$PATH:$root/.venv/yowasp/bin"
 
 say() { printf '%s: %s\n' "${0##*/}" "$*" >&2; }
