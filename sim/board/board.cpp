@@ -19,8 +19,8 @@ std::uint8_t low_byte(std::size_t value) { return static_cast<std::uint8_t>(valu
 
 }  // namespace
 
-Board::Board(const std::string& port, std::chrono::duration<double> patience)
-    : port_(port),
+Board::Board(const std::string& port, std::chrono::duration<double> patience, int baud)
+    : port_(port, baud),
       patience_(std::chrono::duration_cast<Clock::duration>(patience)),
       ticket_(std::random_device()()) {}
 
@@ -30,8 +30,11 @@ Bytes Board::run(const Script& script) {
   const Bytes ticket{low_byte(ticket_ >> 8), low_byte(ticket_)};
   const Script packet = Script().add(Operation::kEcho, ticket).add(script);
   const Bytes wire = frame(packet.bytes());
+  constexpr std::size_t kBitsInByte = 10;
+  const std::chrono::microseconds on_the_wire((wire.size() + packet.reply_size()) * kBitsInByte *
+                                              1'000'000 / static_cast<std::size_t>(port_.baud()));
   for (int attempt = 0; attempt < kAttempts; ++attempt) {
-    const auto deadline = Clock::now() + patience_;
+    const auto deadline = Clock::now() + on_the_wire + patience_;
     port_.write(wire, deadline);
     for (Bytes bytes; !(bytes = port_.read(deadline)).empty();) {
       for (const std::uint8_t byte : bytes) {
@@ -44,7 +47,8 @@ Bytes Board::run(const Script& script) {
     }
   }
   throw std::runtime_error(fmt::format(
-      "no answer on {}; is it the board's UART, with a tvchain bitstream loaded?", port_.name()));
+      "no answer on {}; is it the board's UART, with a tvchain bitstream for {} baud loaded?",
+      port_.name(), port_.baud()));
 }
 
 Description Board::describe() {

@@ -26,8 +26,8 @@ class Board {
   static constexpr int kWidth = 320, kHeight = 240;
   static constexpr int kAttempts = 3;
 
-  /// A packet with no answer after `patience` is sent again.
-  Board(const std::string& port, std::chrono::duration<double> patience);
+  /// A packet with no answer `patience` after its time on the wire is sent again.
+  Board(const std::string& port, std::chrono::duration<double> patience, int baud = kDefaultBaud);
 
   Description describe();
   /// `picture` has the frame buffer's size, and uses no more entries than it has colours.

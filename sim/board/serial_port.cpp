@@ -13,9 +13,20 @@
 #include <utility>
 
 namespace tvchain::board {
+namespace {
 
-SerialPort::SerialPort(std::string name)
+speed_t terminal_speed(int baud) {
+  if (baud == 115'200) return B115200;
+  if (baud == 460'800) return B460800;
+  if (baud == kDefaultBaud) return B1000000;
+  throw std::invalid_argument(fmt::format("no board runs at {} baud", baud));
+}
+
+}  // namespace
+
+SerialPort::SerialPort(std::string name, int baud)
     : name_(std::move(name)),
+      baud_(baud),
       descriptor_(::open(name_.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)) {
   if (descriptor_ < 0) fail("open");
   try {
@@ -44,8 +55,9 @@ void SerialPort::configure() {
   mode.c_iflag &= ~static_cast<tcflag_t>(IXOFF);
   mode.c_cflag &= ~static_cast<tcflag_t>(CSTOPB | CRTSCTS);
   mode.c_cflag |= CLOCAL | CREAD;
-  if (::cfsetspeed(&mode, B1000000) != 0 || ::tcsetattr(descriptor_, TCSANOW, &mode) != 0) {
-    fail("set 1 Mbaud on");
+  if (::cfsetspeed(&mode, terminal_speed(baud_)) != 0 ||
+      ::tcsetattr(descriptor_, TCSANOW, &mode) != 0) {
+    fail("set the rate of");
   }
   ::tcflush(descriptor_, TCIFLUSH);
 }

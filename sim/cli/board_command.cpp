@@ -39,6 +39,9 @@ class BoardCommand final : public Command {
   void declare(Arguments& arguments) override {
     arguments.input("INPUT", input_, "A picture, test:bars, or test:card for the board's own");
     arguments.input("--port", port_, "The board's serial device").required();
+    arguments.choice("--baud", baud_,
+                     {{"115200", 115'200}, {"460800", 460'800}, {"1000000", board::kDefaultBaud}},
+                     "The rate that scripts/synth was given (default 1000000)");
     arguments.choice("--standard", ntsc_, {{"pal", false}, {"ntsc", true}},
                      "Switch the transmitter");
     arguments.list("--set", "CHIP.FIELD=VALUE", setting_texts_,
@@ -53,7 +56,7 @@ class BoardCommand final : public Command {
     // Everything is read and checked before the board is changed.
     read_requests();
     report_.open();
-    Board board(port_, std::chrono::duration<double>(timeout_s_));
+    Board board(port_, std::chrono::duration<double>(timeout_s_), baud_);
     const board::Description found = board.describe();
     check_against(found);
 
@@ -144,6 +147,7 @@ class BoardCommand final : public Command {
   std::string input_, port_;
   std::optional<bool> ntsc_;
   std::vector<std::string> setting_texts_, i2c_words_;
+  int baud_ = board::kDefaultBaud;
   double timeout_s_ = 1;
   Report report_;
 
