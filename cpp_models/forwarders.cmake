@@ -20,3 +20,8 @@ foreach(name if_agc if_amplifier if_carrier_loop if_demodulator if_detector if_k
   tvchain_forward(tvchain_models ${CMAKE_INSTALL_INCLUDEDIR} tvchain/common/${name}.hpp
                   tvchain/if_demodulator/${name}.hpp)
 endforeach()
+
+if(TVCHAIN_BUILD_SIM)
+  # Empty: simulations use Verilator's own operators.
+  tvchain_forward(tvchain_harness ${CMAKE_INSTALL_INCLUDEDIR}/tvchain/sim harness/verilated_arithmetic.hpp)
+endif()

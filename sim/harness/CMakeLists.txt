@@ -1,5 +1,5 @@
 include(cmake/tvchain_rtl.cmake)
-find_package(verilator 5 REQUIRED HINTS $ENV{VERILATOR_ROOT})
+tvchain_find_verilator()
 find_package(ZLIB REQUIRED)
 
 tvchain_sim_library(harness tvchain::models Threads::Threads)

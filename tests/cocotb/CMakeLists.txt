@@ -1,5 +1,3 @@
-find_package(verilator 5 REQUIRED HINTS $ENV{VERILATOR_ROOT})
-
 # Built here once, in place of once for each bench by Verilator's makefile.
 add_library(tvchain_verilated_vpi STATIC ${VERILATOR_ROOT}/include/verilated_vpi.cpp
                                          ${VERILATOR_ROOT}/include/verilated_dpi.cpp)
