@@ -33,6 +33,23 @@ module as44cc373 #(
     output logic               standby_o,
     output logic               test_mode_o         // X5..X0 select a factory test
 );
+  localparam logic [63:0] WaitClocks = (64'(PowerOnUs) + 64'(InhibitUs)) * 64'(ClockHz) / 1_000_000;
+
+  // The lowest sound carrier, 4.5 MHz, must stay under half the rate.
+  generate
+    if (Part < 0 || Part > 3) begin : g_refuse_part
+      Part_must_be_0_to_3 u_refusal ();
+    end
+    if (ClockHz <= 9_000_000) begin : g_refuse_slow
+      ClockHz_is_too_low_use_13_5_MHz_or_more u_refusal ();
+    end
+    if (PowerOnUs < 0 || InhibitUs < 0) begin : g_refuse_negative_wait
+      PowerOnUs_and_InhibitUs_cannot_be_negative u_refusal ();
+    end else if (ClockHz > 0 && WaitClocks > 64'd2_147_483_645) begin : g_refuse_long_wait
+      PowerOnUs_and_InhibitUs_are_too_long_for_31_bits_at_this_ClockHz u_refusal ();
+    end
+  endgenerate
+
   localparam int PowerOn = $rtoi(PowerOnUs / 1.0e6 * ClockHz + 0.5);
   localparam int Inhibit = $rtoi(InhibitUs / 1.0e6 * ClockHz + 0.5);
   localparam int WaitBits = $clog2(PowerOn + Inhibit + 2);

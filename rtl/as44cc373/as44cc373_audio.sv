@@ -34,15 +34,18 @@ module as44cc373_audio #(
   // Weights of the signal and of its change, in 1024ths, for full modulation at 1 kHz. A difference
   // lags by half a sample, which adds that much to the time constant.
   (* mem2reg *) logic [17:0] direct_weight[4], change_weight[4];
-  for (genvar k = 0; k < 4; k++) begin : g_preemphasis
-    localparam real Tau = k == 0 ? 0.0 : k == 1 ? 50.0e-6 : 75.0e-6;
-    localparam real Corner = 2.0 * Pi * 1000.0 * Tau;
-    localparam real Gain = 1024.0 * Full / FullInput / $sqrt(1.0 + Corner * Corner);
-    localparam int Direct = $rtoi(Gain + 0.5);
-    localparam int Change = k == 0 ? 0 : $rtoi(Gain * (Tau * AudioHz - 0.5) + 0.5);
-    assign direct_weight[k] = 18'(Direct);
-    assign change_weight[k] = 18'(Change);
-  end
+  genvar k;
+  generate
+    for (k = 0; k < 4; k++) begin : g_preemphasis
+      localparam real Tau = k == 0 ? 0.0 : k == 1 ? 50.0e-6 : 75.0e-6;
+      localparam real Corner = 2.0 * Pi * 1000.0 * Tau;
+      localparam real Gain = 1024.0 * Full / FullInput / $sqrt(1.0 + Corner * Corner);
+      localparam int Direct = $rtoi(Gain + 0.5);
+      localparam int Change = k == 0 ? 0 : $rtoi(Gain * (Tau * AudioHz - 0.5) + 0.5);
+      assign direct_weight[k] = 18'(Direct);
+      assign change_weight[k] = 18'(Change);
+    end
+  endgenerate
 
   // Each step has four ticks: operands, product, spare, result.
   localparam int StageBits = PeriodBits - 2;

@@ -17,6 +17,13 @@ module as44cc373_upconverter #(
     input  logic        [ 2:0] synth_shift_i,
     output logic signed [15:0] rf_o            // the peak picture carrier swings +-8192
 );
+  // Below this, the step for each 250 kHz overflows.
+  generate
+    if (DacHz < 1_500_000) begin : g_refuse_slow
+      DacHz_is_too_low_use_13_5_MHz_or_more u_refusal ();
+    end
+  endgenerate
+
   localparam int StepPerN = $rtoi(250.0e3 / DacHz * 4294967296.0 + 0.5);
 
   logic signed [39:0] undivided;

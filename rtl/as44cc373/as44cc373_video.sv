@@ -20,12 +20,15 @@ module as44cc373_video #(
 
   // Above its knee the clip has a slope of 1/8, and brings 1.4 V to the depth of Table 20.
   (* mem2reg *) logic signed [11:0] knees[4];
-  for (genvar k = 0; k < 4; k++) begin : g_knee
-    localparam real Depth = k == 0 ? 0.90 : k == 1 ? 0.94 : k == 2 ? 0.91 : 0.925;
-    localparam real Clipped = Depth * PeakCarrier * 8.0 / NegativeSlope;
-    localparam int Knee = $rtoi((8.0 * Clipped - 1.4 * 1024.0) / 7.0 + 0.5);
-    assign knees[k] = 12'(Knee);
-  end
+  genvar k;
+  generate
+    for (k = 0; k < 4; k++) begin : g_knee
+      localparam real Depth = k == 0 ? 0.90 : k == 1 ? 0.94 : k == 2 ? 0.91 : 0.925;
+      localparam real Clipped = Depth * PeakCarrier * 8.0 / NegativeSlope;
+      localparam int Knee = $rtoi((8.0 * Clipped - 1.4 * 1024.0) / 7.0 + 0.5);
+      assign knees[k] = 12'(Knee);
+    end
+  endgenerate
 
   logic signed [19:0] negative, positive;
   logic signed [15:0] envelope;

@@ -153,46 +153,48 @@ module board_transmitter #(
       .pal_square_o    (unused_square)
   );
 
-  if (HasVga) begin : g_vga
-    logic [17:0] vga_colour;
-    logic [ 7:0] unused_data;
-    logic hsync_n, vsync_n, unused_blank, unused_sync;
+  generate
+    if (HasVga) begin : g_vga
+      logic [17:0] vga_colour;
+      logic [ 7:0] unused_data;
+      logic hsync_n, vsync_n, unused_blank, unused_sync;
 
-    display_channel #(
-        .ClockHz     (ClockHz),
-        .FetchLatency(5)
-    ) u_monitor (
-        .clk_i,
-        .rst_ni,
-        .mode_i  (2'd2),
-        .fetch_o (vga_fetch),
-        .place_o (vga_place),
-        .pixel_i (vga_pixel),
-        .wr_ni   (wr_n),
-        .rd_ni   (rd_n),
-        .rs_i    (rs),
-        .d_i     (data),
-        .d_o     (unused_data),
-        .colour_o(vga_colour),
-        .blank_no(unused_blank),
-        .syncs_no({unused_sync, hsync_n, vsync_n})
-    );
+      display_channel #(
+          .ClockHz     (ClockHz),
+          .FetchLatency(5)
+      ) u_monitor (
+          .clk_i,
+          .rst_ni,
+          .mode_i  (2'd2),
+          .fetch_o (vga_fetch),
+          .place_o (vga_place),
+          .pixel_i (vga_pixel),
+          .wr_ni   (wr_n),
+          .rd_ni   (rd_n),
+          .rs_i    (rs),
+          .d_i     (data),
+          .d_o     (unused_data),
+          .colour_o(vga_colour),
+          .blank_no(unused_blank),
+          .syncs_no({unused_sync, hsync_n, vsync_n})
+      );
 
-    vga_output u_port (
-        .clk_i,
-        .rst_ni,
-        .colour_i(vga_colour),
-        .hsync_ni(hsync_n),
-        .vsync_ni(vsync_n),
-        .colour_o(vga_colour_o),
-        .hsync_no(vga_hsync_no),
-        .vsync_no(vga_vsync_no)
-    );
-  end else begin : g_no_vga
-    logic [7:0] unused_pixel;
+      vga_output u_port (
+          .clk_i,
+          .rst_ni,
+          .colour_i(vga_colour),
+          .hsync_ni(hsync_n),
+          .vsync_ni(vsync_n),
+          .colour_o(vga_colour_o),
+          .hsync_no(vga_hsync_no),
+          .vsync_no(vga_vsync_no)
+      );
+    end else begin : g_no_vga
+      logic [7:0] unused_pixel;
 
-    assign unused_pixel = vga_pixel;
-    assign {vga_fetch, vga_place, vga_colour_o} = '0;
-    assign {vga_hsync_no, vga_vsync_no} = '1;
-  end
+      assign unused_pixel = vga_pixel;
+      assign {vga_fetch, vga_place, vga_colour_o} = '0;
+      assign {vga_hsync_no, vga_vsync_no} = '1;
+    end
+  endgenerate
 endmodule

@@ -9,6 +9,12 @@ module frame_ram #(
     input  logic [PixelBits-1:0] pixel_i,
     output logic [PixelBits-1:0] pixel_o
 );
+  generate
+    if (Lanes != 1 && Lanes != 2) begin : g_refuse_lanes
+      Lanes_must_be_1_or_2 u_refusal ();
+    end
+  endgenerate
+
   localparam int Pixels = 320 * 240;
   localparam int LaneBits = $clog2(Lanes);
 
@@ -30,6 +36,6 @@ module frame_ram #(
 
   always_ff @(posedge clk_i) begin
     lane_q  <= lane;
-    pixel_o <= PixelBits'(lane_q ? word_q >> PixelBits : word_q);
+    pixel_o <= lane_q ? word_q[Lanes*PixelBits-1-:PixelBits] : word_q[PixelBits-1:0];
   end
 endmodule

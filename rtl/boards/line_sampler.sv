@@ -44,26 +44,29 @@ module line_sampler #(
     column_o <= next_q;
   end
 
-  for (genvar gun = 0; gun < 3; gun++) begin : g_guns
-    logic [7:0] newer, older_q, half, quarter, eighth;
+  genvar gun;
+  generate
+    for (gun = 0; gun < 3; gun++) begin : g_guns
+      logic [7:0] newer, older_q, half, quarter, eighth;
 
-    dac_driver #(
-        .StepMicrovolts($rtoi((White - Black) * 1.0e6 / 1024 / 255)),
-        .BlankingCode  (-(Black * 255 / (White - Black)))
-    ) u_level (
-        .clk_i,
-        .video_i(guns_i[12*gun+:12]),
-        .code_o (newer)
-    );
+      dac_driver #(
+          .StepMicrovolts($rtoi((White - Black) * 1.0e6 / 1024 / 255)),
+          .BlankingCode  (-(Black * 255 / (White - Black)))
+      ) u_level (
+          .clk_i,
+          .video_i(guns_i[12*gun+:12]),
+          .code_o (newer)
+      );
 
-    assign half = ahead_q[Fraction-1] ? newer : older_q;
-    assign quarter = ahead_q[Fraction-2] ? newer : older_q;
-    assign eighth = ahead_q[Fraction-3] ? newer : older_q;
+      assign half = ahead_q[Fraction-1] ? newer : older_q;
+      assign quarter = ahead_q[Fraction-2] ? newer : older_q;
+      assign eighth = ahead_q[Fraction-3] ? newer : older_q;
 
-    always_ff @(posedge clk_i) begin
-      older_q <= newer;
-      colour_o[6*gun+:6] <= 6'((11'({half, 2'b0}) + 11'({quarter, 1'b0}) + 11'(eighth)
-                              + 11'(older_q)) >> 5);
+      always_ff @(posedge clk_i) begin
+        older_q <= newer;
+        colour_o[6*gun+:6] <= 6'((11'({half, 2'b0}) + 11'({quarter, 1'b0}) + 11'(eighth)
+                                + 11'(older_q)) >> 5);
+      end
     end
-  end
+  endgenerate
 endmodule

@@ -13,13 +13,16 @@ module ramdac_master (
   logic [3:0] step_q;
   logic strobe;
   // The strobes are clocks, so they must not move between configuration and reset.
-  logic wr_nq = 1'b1, rd_nq = 1'b1;
+  logic wr_nq, rd_nq;
+
+  initial wr_nq = 1'b1;
+  initial rd_nq = 1'b1;
 
   assign strobe = request_i && step_q[3:2] == 2'd0;
   assign done_o = &step_q;
   assign {wr_no, rd_no} = {wr_nq, rd_nq};
 
-  always_ff @(posedge clk_i) begin
+  always @(posedge clk_i) begin
     step_q <= request_i ? step_q + 1'b1 : '0;
     wr_nq  <= !(strobe && !read_i);
     rd_nq  <= !(strobe && read_i);

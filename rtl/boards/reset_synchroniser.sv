@@ -4,9 +4,11 @@ module reset_synchroniser (
     input  logic locked_i,  // asynchronous; 0 resets at once
     output logic rst_no     // rises on the fourth edge after locked_i
 );
-  (* async_reg = "true" *) logic [3:0] stages_q = '0;
+  (* async_reg = "true" *) logic [3:0] stages_q;
 
-  always_ff @(posedge clk_i or negedge locked_i) begin
+  initial stages_q = '0;
+
+  always @(posedge clk_i or negedge locked_i) begin
     if (!locked_i) stages_q <= '0;
     else stages_q <= {stages_q[2:0], 1'b1};
   end

@@ -31,33 +31,43 @@ module test_card (
   // The circle's half width inside and outside its rim, by the distance from the middle row.
   logic [13:0] chords[128];
 
-  for (genvar x = -128; x < 128; x++) begin : g_strips
-    localparam int At = (x + 160) % 256;
-    localparam int Part = part_of(x, 5 * Cell, 5);
-    localparam real Microseconds = (x + 0.5 + 5 * Cell - Part * 2 * Cell) * 52.0 / 320;
-    localparam real Grating = 0.5 + 0.4 * $sin(Turn * 0.5 * (Part + 1) * Microseconds);
-    initial begin
-      strips[At]     = Bars + 8'(1 + part_of(x, 5 * Cell, 6));
-      strips[256+At] = 8'($rtoi(63 * Grating + 0.5));
-      strips[512+At] = 8'((126 * part_of(x, 9 * Cell / 2, 6) + 5) / 10);
-      strips[768+At] = Hues + 8'(((x + 14 * Cell + 1) * 64 / (8 * Cell)) % 64);
+  genvar place;
+  generate
+    for (place = 0; place < 256; place++) begin : g_strips
+      localparam int X = place - 128;
+      localparam int At = (X + 160) % 256;
+      localparam int Part = part_of(X, 5 * Cell, 5);
+      localparam real Microseconds = (X + 0.5 + 5 * Cell - Part * 2 * Cell) * 52.0 / 320;
+      localparam real Grating = 0.5 + 0.4 * $sin(Turn * 0.5 * (Part + 1) * Microseconds);
+      initial begin
+        strips[At]     = Bars + 8'(1 + part_of(X, 5 * Cell, 6));
+        strips[256+At] = 8'($rtoi(63 * Grating + 0.5));
+        strips[512+At] = 8'((126 * part_of(X, 9 * Cell / 2, 6) + 5) / 10);
+        strips[768+At] = Hues + 8'(((X + 14 * Cell + 1) * 64 / (8 * Cell)) % 64);
+      end
     end
-  end
+  endgenerate
 
-  for (genvar y = 0; y < 128; y++) begin : g_chords
-    localparam real Inner = Radius * Radius - (y + 0.5) * (y + 0.5);
-    localparam real Outer = (Radius + 1.4) * (Radius + 1.4) - (y + 0.5) * (y + 0.5);
-    localparam int InnerHalf = $rtoi($sqrt(Inner > 0.0 ? Inner : 0.0) + 0.5);
-    localparam int OuterHalf = $rtoi($sqrt(Outer > 0.0 ? Outer : 0.0) + 0.5);
-    initial chords[y] = {7'(InnerHalf), 7'(OuterHalf)};
-  end
+  genvar y;
+  generate
+    for (y = 0; y < 128; y++) begin : g_chords
+      localparam real Inner = Radius * Radius - (y + 0.5) * (y + 0.5);
+      localparam real Outer = (Radius + 1.4) * (Radius + 1.4) - (y + 0.5) * (y + 0.5);
+      localparam int InnerHalf = $rtoi($sqrt(Inner > 0.0 ? Inner : 0.0) + 0.5);
+      localparam int OuterHalf = $rtoi($sqrt(Outer > 0.0 ? Outer : 0.0) + 0.5);
+      initial chords[y] = {7'(InnerHalf), 7'(OuterHalf)};
+    end
+  endgenerate
 
   // A cell is five groups of four pixels.
   logic [127:0] cell_starts, cell_odd;
-  for (genvar group = 0; group < 128; group++) begin : g_cells
-    assign cell_starts[group] = group % (Cell / 4) == 0;
-    assign cell_odd[group] = group / (Cell / 4) % 2 == 1;
-  end
+  genvar group;
+  generate
+    for (group = 0; group < 128; group++) begin : g_cells
+      assign cell_starts[group] = group % (Cell / 4) == 0;
+      assign cell_odd[group] = group / (Cell / 4) % 2 == 1;
+    end
+  endgenerate
 
   logic [7:0] column_q, row_q, across_q;  // across_q and down_q are distances from the middle
   logic [6:0] down_q;
@@ -80,9 +90,11 @@ module test_card (
   end
 
   logic [511:0] title;
-  for (genvar y = 0; y < 8; y++) begin : g_title
-    assign title[64*y+:64] = 64'(56'(Title >> 56 * y));
-  end
+  generate
+    for (y = 0; y < 8; y++) begin : g_title
+      assign title[64*y+:64] = 64'(56'({56'b0, Title} >> 56 * y));
+    end
+  endgenerate
 
   logic [7:0] plain, outside, strip_q, plain_q, outside_q, radius_q;
   logic [6:0] inner_q, outer_q;

@@ -19,14 +19,17 @@ module vga_output (
     else if (hsync_no && !hsync_ni) odd_row_q <= !odd_row_q;
   end
 
-  for (genvar gun = 0; gun < 3; gun++) begin : g_guns
-    logic [5:0] level, quarters;
+  genvar gun;
+  generate
+    for (gun = 0; gun < 3; gun++) begin : g_guns
+      logic [5:0] level, quarters;
 
-    assign level = colour_i[6*gun+:6];
-    assign quarters = level - (level >> 4);  // 63 becomes 15 whole steps
+      assign level = colour_i[6*gun+:6];
+      assign quarters = level - (level >> 4);  // 63 becomes 15 whole steps
 
-    always_ff @(posedge clk_i) begin
-      colour_o[4*gun+:4] <= 4'((quarters + {4'b0, odd_column_q != odd_row_q, odd_row_q}) >> 2);
+      always_ff @(posedge clk_i) begin
+        colour_o[4*gun+:4] <= 4'((quarters + {4'b0, odd_column_q != odd_row_q, odd_row_q}) >> 2);
+      end
     end
-  end
+  endgenerate
 endmodule

@@ -4,8 +4,11 @@ module cordic_angles #(
 ) (
     output logic [16*Steps-1:0] angles_o
 );
-  for (genvar i = 0; i < Steps; i++) begin : g_angle
-    localparam int Angle = $rtoi($atan(1.0 / (1 << i)) * 32768.0 / 3.141592653589793 + 0.5);
-    assign angles_o[16*i+:16] = 16'(Angle);
-  end
+  genvar i;
+  generate
+    for (i = 0; i < Steps; i++) begin : g_angle
+      localparam int Angle = $rtoi($atan(1.0 / (1 << i)) * 32768.0 / 3.141592653589793 + 0.5);
+      assign angles_o[16*i+:16] = 16'(Angle);
+    end
+  endgenerate
 endmodule

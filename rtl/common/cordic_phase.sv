@@ -13,35 +13,38 @@ module cordic_phase (
 
   cordic_angles #(.Steps(Steps)) u_angles (.angles_o(turns));
 
-  for (genvar i = 0; i <= Steps; i++) begin : g_stage
-    logic signed [15:0] x_d, y_d;
-    logic [15:0] angle_d, angle_q;
-    // verilator lint_off UNUSEDSIGNAL
-    logic signed [15:0] x_q, y_q;  // of the last stage only the angle is wanted
-    // verilator lint_on UNUSEDSIGNAL
+  genvar i;
+  generate
+    for (i = 0; i <= Steps; i++) begin : g_stage
+      logic signed [15:0] x_d, y_d;
+      logic [15:0] angle_d, angle_q;
+      // verilator lint_off UNUSEDSIGNAL
+      logic signed [15:0] x_q, y_q;  // of the last stage only the angle is wanted
+      // verilator lint_on UNUSEDSIGNAL
 
-    if (i == 0) begin : g_half_plane
-      assign x_d = x_i < 0 ? -x_i : x_i;
-      assign y_d = x_i < 0 ? -y_i : y_i;
-      assign angle_d = x_i < 0 ? 16'h8000 : 16'h0000;
-    end else begin : g_turn
-      cordic_step u_step (
-          .step_i(4'(i - 1)),
-          .turn_i(turns[16*(i-1)+:16]),
-          .x_i(g_stage[i-1].x_q),
-          .y_i(g_stage[i-1].y_q),
-          .angle_i(g_stage[i-1].angle_q),
-          .x_o(x_d),
-          .y_o(y_d),
-          .angle_o(angle_d)
-      );
-    end
+      if (i == 0) begin : g_half_plane
+        assign x_d = x_i < 0 ? -x_i : x_i;
+        assign y_d = x_i < 0 ? -y_i : y_i;
+        assign angle_d = x_i < 0 ? 16'h8000 : 16'h0000;
+      end else begin : g_turn
+        cordic_step u_step (
+            .step_i(4'(i - 1)),
+            .turn_i(turns[16*(i-1)+:16]),
+            .x_i(g_stage[i-1].x_q),
+            .y_i(g_stage[i-1].y_q),
+            .angle_i(g_stage[i-1].angle_q),
+            .x_o(x_d),
+            .y_o(y_d),
+            .angle_o(angle_d)
+        );
+      end
 
-    always_ff @(posedge clk_i) begin
-      if (!rst_ni) {x_q, y_q, angle_q} <= '0;
-      else if (en_i) {x_q, y_q, angle_q} <= {x_d, y_d, angle_d};
+      always_ff @(posedge clk_i) begin
+        if (!rst_ni) {x_q, y_q, angle_q} <= '0;
+        else if (en_i) {x_q, y_q, angle_q} <= {x_d, y_d, angle_d};
+      end
     end
-  end
+  endgenerate
 
   // Until the first vector arrives the stages hold nothing that has an angle.
   logic filled;

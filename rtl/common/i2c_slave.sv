@@ -27,6 +27,16 @@ module i2c_slave #(
     output logic       read_o,   // high for one enabled clock, whose edge captures data_i
     input  logic [7:0] data_i    // the byte that the master reads at index_o
 );
+  // A START is not seen unless 300 ns holds two samples.
+  generate
+    if (EnableHz < 6_666_670) begin : g_refuse_slow
+      EnableHz_is_too_low_use_13_5_MHz_or_more u_refusal ();
+    end
+    if (WriteLimit < 0 || WriteLimit > 255) begin : g_refuse_limit
+      WriteLimit_must_be_0_to_255 u_refusal ();
+    end
+  endgenerate
+
   localparam int FilterSamples = EnableHz / 20_000_000 + 2;  // one more than 50 ns can touch
   localparam int SettleSamples = EnableHz / 10 * 3 / 1_000_000;  // 300 ns
   localparam int SettleBits = $clog2(SettleSamples + 1);

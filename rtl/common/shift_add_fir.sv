@@ -33,64 +33,70 @@ module shift_add_fir #(
     end
   endfunction
 
-  for (genvar age = 0; age <= 2 * Middle; age++) begin : g_line
-    logic signed [Bits-1:0] sample;
-    if (age == 0) begin : g_input
-      assign sample = sample_i;
-    end else begin : g_delay
-      always_ff @(posedge clk_i) begin
-        if (!rst_ni) sample <= '0;
-        else if (en_i) sample <= g_line[age-1].sample;
+  genvar age;
+  generate
+    for (age = 0; age <= 2 * Middle; age++) begin : g_line
+      logic signed [Bits-1:0] sample;
+      if (age == 0) begin : g_input
+        assign sample = sample_i;
+      end else begin : g_delay
+        always_ff @(posedge clk_i) begin
+          if (!rst_ni) sample <= '0;
+          else if (en_i) sample <= g_line[age-1].sample;
+        end
       end
     end
-  end
+  endgenerate
 
-  for (genvar level = 0; level <= Levels; level++) begin : g_level
-    for (genvar k = 0; k < terms(level); k++) begin : g_term
-      localparam int Reach = reach(level, k);
-      localparam int Width = Bits + 1 + $clog2(Reach);
-      logic signed [Width-1:0] sum_d, sum_q;
+  genvar level, k;
+  generate
+    for (level = 0; level <= Levels; level++) begin : g_level
+      for (k = 0; k < terms(level); k++) begin : g_term
+        localparam int Reach = reach(level, k);
+        localparam int Width = Bits + 1 + $clog2(Reach);
+        logic signed [Width-1:0] sum_d, sum_q;
 
-      if (Reach == 0) begin : g_zero
-        assign sum_d = '0;
-      end else if (level == 0) begin : g_tap
-        logic signed [Bits:0] older, newer, pair_q;
+        if (Reach == 0) begin : g_zero
+          assign sum_d = '0;
+        end else if (level == 0) begin : g_tap
+          logic signed [Bits:0] older, newer, pair_q;
 
-        assign older = (Bits + 1)'(g_line[Middle+k].sample);
-        assign newer = k == 0 ? '0 : (Bits + 1)'(g_line[Middle-k].sample);
+          assign older = (Bits + 1)'(g_line[Middle+k].sample);
+          assign newer = k == 0 ? '0 : (Bits + 1)'(g_line[Middle-k].sample);
 
-        always_ff @(posedge clk_i) begin
-          if (!rst_ni) pair_q <= '0;
-          else if (en_i) pair_q <= Antisymmetric ? older - newer : older + newer;
+          always_ff @(posedge clk_i) begin
+            if (!rst_ni) pair_q <= '0;
+            else if (en_i) pair_q <= Antisymmetric ? older - newer : older + newer;
+          end
+
+          shift_add_multiplier #(
+              .InBits (Bits + 1),
+              .OutBits(Width),
+              .Factor (Reach)
+          ) u_weight (
+              .value_i  (pair_q),
+              .product_o(sum_d)
+          );
+        end else if (2 * k + 1 < terms(level - 1)) begin : g_add
+          // A term holds its sum with its first tap's sign taken out, so no adder only negates.
+          localparam int FirstSign = 12 * (Middle - (k << level)) + 11;
+          localparam logic Alike = Weights[FirstSign] == Weights[FirstSign-(6<<level)];
+          logic signed [Width-1:0] first, second;
+
+          assign first  = Width'(g_level[level-1].g_term[2*k].sum_q);
+          assign second = Width'(g_level[level-1].g_term[2*k+1].sum_q);
+          assign sum_d  = Alike ? first + second : first - second;
+        end else begin : g_pass
+          assign sum_d = g_level[level-1].g_term[2*k].sum_q;
         end
 
-        shift_add_multiplier #(
-            .InBits (Bits + 1),
-            .OutBits(Width),
-            .Factor (Reach)
-        ) u_weight (
-            .value_i  (pair_q),
-            .product_o(sum_d)
-        );
-      end else if (2 * k + 1 < terms(level - 1)) begin : g_add
-        // A term holds its sum with the sign of its first tap taken out, so no adder only negates.
-        localparam int FirstSign = 12 * (Middle - (k << level)) + 11;
-        localparam logic Alike = Weights[FirstSign] == Weights[FirstSign-(6<<level)];
-        logic signed [Width-1:0] first, second;
-
-        assign first  = Width'(g_level[level-1].g_term[2*k].sum_q);
-        assign second = Width'(g_level[level-1].g_term[2*k+1].sum_q);
-        assign sum_d  = Alike ? first + second : first - second;
-      end else begin : g_pass
-        assign sum_d = g_level[level-1].g_term[2*k].sum_q;
-      end
-
-      always_ff @(posedge clk_i) begin
-        if (!rst_ni) sum_q <= '0;
-        else if (en_i) sum_q <= sum_d;
+        always_ff @(posedge clk_i) begin
+          if (!rst_ni) sum_q <= '0;
+          else if (en_i) sum_q <= sum_d;
+        end
       end
     end
-  end
+  endgenerate
 
   logic signed [Bits+2:0] halves;
   logic signed [Bits+1:0] rounded;

@@ -6,11 +6,14 @@ module sound_carrier_table #(
     output logic [31:0] step_o      // 2^32 is the sample rate
 );
   (* mem2reg *) logic [31:0] steps[4];
-  for (genvar k = 0; k < 4; k++) begin : g_carrier
-    localparam real Hz = k == 0 ? 4.5e6 : 5.0e6 + 0.5e6 * k;
-    localparam int Step = $rtoi(Hz / SampleHz * 4294967296.0 + 0.5);
-    assign steps[k] = Step;
-  end
+  genvar k;
+  generate
+    for (k = 0; k < 4; k++) begin : g_carrier
+      localparam real Hz = k == 0 ? 4.5e6 : 5.0e6 + 0.5e6 * k;
+      localparam int Step = $rtoi(Hz / SampleHz * 4294967296.0 + 0.5);
+      assign steps[k] = Step;
+    end
+  endgenerate
 
   assign step_o = steps[carrier_i];
 endmodule

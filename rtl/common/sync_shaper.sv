@@ -16,11 +16,14 @@ module sync_shaper #(
   localparam int Bits = $clog2(Steps + 1);
 
   logic [9:0] levels[2<<Bits];
-  for (genvar i = 0; i < 2 << Bits; i++) begin : g_levels
-    localparam real TipVolts = i >> Bits == 1 ? 40.0 / 140 : 0.3;
-    localparam int Depth = $rtoi(TipVolts * 1024 * (i % (1 << Bits)) / Steps + 0.5);
-    assign levels[i] = 10'(-Depth);
-  end
+  genvar i;
+  generate
+    for (i = 0; i < 2 << Bits; i++) begin : g_levels
+      localparam int Tip = i >> Bits == 1 ? 40 : 42;  // in IRE, 140 to the volt
+      localparam int Depth = (Tip * 1024 * (i % (1 << Bits)) + 70 * Steps) / (140 * Steps);
+      assign levels[i] = 10'(-Depth);
+    end
+  endgenerate
 
   logic sync, ire;
   logic [Bits-1:0] step_d, step_q;

@@ -45,6 +45,13 @@ module if_demodulator #(
     output logic        [12:0] rf_agc_o,         // 1024 = 1 V; 4.7 V, falling to 0.3 V
     output logic               locked_o          // the VCO is on a carrier
 );
+  // The filters scale with the rate, and outside this range miss the sound and the colour.
+  generate
+    if (SampleHz < 13_500_000 || SampleHz > 20_000_000) begin : g_refuse_rate
+      SampleHz_must_be_13_5_to_20_MHz u_refusal ();
+    end
+  endgenerate
+
   logic [11:0] tick_q;
   logic [6:0] rf_delay_q, audio_level_q;
   logic [5:0] vco_trim_q;

@@ -37,18 +37,21 @@ module sound_audio_stage #(
   // For each time constant: the pole, and the gains that give FullOutput for full modulation at
   // 1 kHz, in 8192ths.
   (* mem2reg *) logic [17:0] pole[4], wide_gain[4], narrow_gain[4], am_gain[4];
-  for (genvar k = 0; k < 4; k++) begin : g_deemphasis
-    localparam real Tau = k == 0 ? 1.0e-7 : k == 1 ? 50.0e-6 : 75.0e-6;
-    localparam real Corner = 2.0 * Pi * 1000.0 * Tau;
-    localparam real Gain = FullOutput * $sqrt(1.0 + Corner * Corner) * 8192.0 / 2.0;
-    localparam int Pole = $rtoi(65536.0 * (1.0 - $exp(-1.0 / (Tau * AudioHz))) + 0.5);
-    localparam int Wide = $rtoi(Gain / (50.0e3 / AudioHz * 65536.0) + 0.5);
-    localparam int Am = $rtoi(Gain / (0.8 * AmCarrier) + 0.5);
-    assign pole[k] = 18'(Pole);
-    assign wide_gain[k] = 18'(Wide);
-    assign narrow_gain[k] = 18'(2 * Wide);
-    assign am_gain[k] = 18'(Am);
-  end
+  genvar k;
+  generate
+    for (k = 0; k < 4; k++) begin : g_deemphasis
+      localparam real Tau = k == 0 ? 1.0e-7 : k == 1 ? 50.0e-6 : 75.0e-6;
+      localparam real Corner = 2.0 * Pi * 1000.0 * Tau;
+      localparam real Gain = FullOutput * $sqrt(1.0 + Corner * Corner) * 8192.0 / 2.0;
+      localparam int Pole = $rtoi(65536.0 * (1.0 - $exp(-1.0 / (Tau * AudioHz))) + 0.5);
+      localparam int Wide = $rtoi(Gain / (50.0e3 / AudioHz * 65536.0) + 0.5);
+      localparam int Am = $rtoi(Gain / (0.8 * AmCarrier) + 0.5);
+      assign pole[k] = 18'(Pole);
+      assign wide_gain[k] = 18'(Wide);
+      assign narrow_gain[k] = 18'(2 * Wide);
+      assign am_gain[k] = 18'(Am);
+    end
+  endgenerate
 
   logic [3:0] stage;
   logic signed [17:0] a_q, b_q;

@@ -14,10 +14,13 @@ module sound_detector (
   localparam int Iterations = 16;
 
   (* mem2reg *) logic [17:0] turn[Iterations];
-  for (genvar k = 0; k < Iterations; k++) begin : g_turn
-    localparam int Angle = $rtoi($atan(1.0 / (1 << k)) / (2.0 * Pi) * 262144.0 + 0.5);
-    assign turn[k] = 18'(Angle);
-  end
+  genvar k;
+  generate
+    for (k = 0; k < Iterations; k++) begin : g_turn
+      localparam int Angle = $rtoi($atan(1.0 / (1 << k)) / (2.0 * Pi) * 262144.0 + 0.5);
+      assign turn[k] = 18'(Angle);
+    end
+  endgenerate
 
   logic signed [19:0] x_q, y_q, x_part, y_part;
   logic [17:0] phase_q;

@@ -104,87 +104,90 @@ module m61251_chroma (
   assign own_weights = yuv_i ? {cosine_q, cosine_q} : {red_cosine, One};
   assign other_weights = yuv_i ? {sine_q, -sine_q} : {-red_sine, 13'sd0};
 
-  for (genvar axis = 0; axis < 2; axis++) begin : g_axis
-    logic signed [11:0] clamped;
-    logic signed [13:0] demodulated, component, own, other;
-    logic signed [20:0] weighted;
-    logic signed [15:0] scaled;
+  genvar axis;
+  generate
+    for (axis = 0; axis < 2; axis++) begin : g_axis
+      logic signed [11:0] clamped;
+      logic signed [13:0] demodulated, component, own, other;
+      logic signed [20:0] weighted;
+      logic signed [15:0] scaled;
 
-    black_clamp u_clamp (
-        .clk_i,
-        .rst_ni,
-        .en_i,
-        .since_sync_i,
-        .line_end_i,
-        .porch_valid_i,
-        .video_i(external[12*axis+:12]),
-        .video_o(clamped)
-    );
+      black_clamp u_clamp (
+          .clk_i,
+          .rst_ni,
+          .en_i,
+          .since_sync_i,
+          .line_end_i,
+          .porch_valid_i,
+          .video_i(external[12*axis+:12]),
+          .video_o(clamped)
+      );
 
-    // In 128ths: 1 / 0.564, and 16 / 9 / 0.713.
-    shift_add_multiplier #(
-        .InBits (12),
-        .OutBits(21),
-        .Factor (axis == 0 ? 227 : 319)
-    ) u_weight (
-        .value_i  (clamped),
-        .product_o(weighted)
-    );
+      // In 128ths: 1 / 0.564, and 16 / 9 / 0.713.
+      shift_add_multiplier #(
+          .InBits (12),
+          .OutBits(21),
+          .Factor (axis == 0 ? 227 : 319)
+      ) u_weight (
+          .value_i  (clamped),
+          .product_o(weighted)
+      );
 
-    assign component = 14'((weighted + 21'sd64) >>> 7);
-    assign demodulated = colour_on_o ? decoded[14*axis+:14] : '0;
+      assign component = 14'((weighted + 21'sd64) >>> 7);
+      assign demodulated = colour_on_o ? decoded[14*axis+:14] : '0;
 
-    limiter #(
-        .InWidth(14)
-    ) u_limit_switched (
-        .value_i(yuv_i ? component : demodulated),
-        .value_o(switched_d[12*axis+:12])
-    );
+      limiter #(
+          .InWidth(14)
+      ) u_limit_switched (
+          .value_i(yuv_i ? component : demodulated),
+          .value_o(switched_d[12*axis+:12])
+      );
 
-    rounded_product #(
-        .BWidth(13),
-        .Fraction(11),
-        .OutWidth(14)
-    ) u_own (
-        .a_i(switched_q[12*axis+:12]),
-        .b_i(own_weights[13*axis+:13]),
-        .product_o(own)
-    );
+      rounded_product #(
+          .BWidth(13),
+          .Fraction(11),
+          .OutWidth(14)
+      ) u_own (
+          .a_i(switched_q[12*axis+:12]),
+          .b_i(own_weights[13*axis+:13]),
+          .product_o(own)
+      );
 
-    rounded_product #(
-        .BWidth(13),
-        .Fraction(11),
-        .OutWidth(14)
-    ) u_other (
-        .a_i(switched_q[12*(1-axis)+:12]),
-        .b_i(other_weights[13*axis+:13]),
-        .product_o(other)
-    );
+      rounded_product #(
+          .BWidth(13),
+          .Fraction(11),
+          .OutWidth(14)
+      ) u_other (
+          .a_i(switched_q[12*(1-axis)+:12]),
+          .b_i(other_weights[13*axis+:13]),
+          .product_o(other)
+      );
 
-    limiter #(
-        .InWidth(14)
-    ) u_limit_turned (
-        .value_i(own + other),
-        .value_o(turned_d[12*axis+:12])
-    );
+      limiter #(
+          .InWidth(14)
+      ) u_limit_turned (
+          .value_i(own + other),
+          .value_o(turned_d[12*axis+:12])
+      );
 
-    rounded_product #(
-        .BWidth(8),
-        .Fraction(4),
-        .OutWidth(16)
-    ) u_colour (
-        .a_i(turned_q[12*axis+:12]),
-        .b_i({1'b0, colour_i}),
-        .product_o(scaled)
-    );
+      rounded_product #(
+          .BWidth(8),
+          .Fraction(4),
+          .OutWidth(16)
+      ) u_colour (
+          .a_i(turned_q[12*axis+:12]),
+          .b_i({1'b0, colour_i}),
+          .product_o(scaled)
+      );
 
-    limiter #(
-        .OutWidth(14)
-    ) u_limit_saturated (
-        .value_i(scaled),
-        .value_o(saturated[14*axis+:14])
-    );
-  end
+      limiter #(
+          .OutWidth(14)
+      ) u_limit_saturated (
+          .value_i(scaled),
+          .value_o(saturated[14*axis+:14])
+      );
+    end
+  endgenerate
 
   always_ff @(posedge clk_i) begin
     if (!rst_ni) begin

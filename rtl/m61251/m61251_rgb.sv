@@ -88,89 +88,92 @@ module m61251_rgb (
     end
   end
 
-  for (genvar gun = 0; gun < 3; gun++) begin : g_gun
-    logic signed [15:0] difference, character, behind, amplified, cut_off;
-    logic signed [13:0] matrixed, picture, mixed_d, mixed_q, level_d, level_q, driven;
-    logic signed [11:0] osd, drive, drive_q, offset_q;
+  genvar gun;
+  generate
+    for (gun = 0; gun < 3; gun++) begin : g_gun
+      logic signed [15:0] difference, character, behind, amplified, cut_off;
+      logic signed [13:0] matrixed, picture, mixed_d, mixed_q, level_d, level_q, driven;
+      logic signed [11:0] osd, drive, drive_q, offset_q;
 
-    assign difference = differences_q[16*gun+:16];
+      assign difference = differences_q[16*gun+:16];
 
-    limiter #(
-        .OutWidth(14)
-    ) u_limit_matrixed (
-        .value_i((16'(luma_i) <<< 2) + difference),
-        .value_o(matrixed)
-    );
+      limiter #(
+          .OutWidth(14)
+      ) u_limit_matrixed (
+          .value_i((16'(luma_i) <<< 2) + difference),
+          .value_o(matrixed)
+      );
 
-    assign picture = white_back_i || (blue_back_i && gun == 2) ? 14'(4 * White) :
-                     blue_back_i ? 14'sd0 : matrixed;
-    assign osd = osd_i[12*gun+:12];
-    assign character = analog_osd_i ? 16'(osd) <<< 2 : osd < 12'(OsdThreshold) ? 16'sd0 :
-                       osd_level_i ? 16'(4 * White * 90 / 100) : 16'(4 * White * 70 / 100);
-    assign behind = half_tone_i ? 16'(picture) >>> 1 : 16'sd0;
+      assign picture = white_back_i || (blue_back_i && gun == 2) ? 14'(4 * White) :
+                       blue_back_i ? 14'sd0 : matrixed;
+      assign osd = osd_i[12*gun+:12];
+      assign character = analog_osd_i ? 16'(osd) <<< 2 : osd < 12'(OsdThreshold) ? 16'sd0 :
+                         osd_level_i ? 16'(4 * White * 90 / 100) : 16'(4 * White * 70 / 100);
+      assign behind = half_tone_i ? 16'(picture) >>> 1 : 16'sd0;
 
-    limiter #(
-        .OutWidth(14)
-    ) u_limit_mixed (
-        .value_i(fast_blank_i ? character + behind : 16'(picture)),
-        .value_o(mixed_d)
-    );
+      limiter #(
+          .OutWidth(14)
+      ) u_limit_mixed (
+          .value_i(fast_blank_i ? character + behind : 16'(picture)),
+          .value_o(mixed_d)
+      );
 
-    rounded_product #(
-        .AWidth(14),
-        .BWidth(12),
-        .Fraction(10),
-        .OutWidth(16)
-    ) u_contrast (
-        .a_i(mixed_q),
-        .b_i({1'b0, osd_on_q ? osd_gain_q : video_gain_q}),
-        .product_o(amplified)
-    );
+      rounded_product #(
+          .AWidth(14),
+          .BWidth(12),
+          .Fraction(10),
+          .OutWidth(16)
+      ) u_contrast (
+          .a_i(mixed_q),
+          .b_i({1'b0, osd_on_q ? osd_gain_q : video_gain_q}),
+          .product_o(amplified)
+      );
 
-    limiter #(
-        .OutWidth(14)
-    ) u_limit_level (
-        .value_i(amplified),
-        .value_o(level_d)
-    );
+      limiter #(
+          .OutWidth(14)
+      ) u_limit_level (
+          .value_i(amplified),
+          .value_o(level_d)
+      );
 
-    // Green's gain is a constant 1, which takes no multiplier.
-    assign drive = gun == 1 ? 12'sd1024 : drive_q;
+      // Green's gain is a constant 1, which takes no multiplier.
+      assign drive = gun == 1 ? 12'sd1024 : drive_q;
 
-    rounded_product #(
-        .AWidth(14),
-        .BWidth(12),
-        .Fraction(12),
-        .OutWidth(14)
-    ) u_drive (
-        .a_i(level_q),
-        .b_i(drive),
-        .product_o(driven)
-    );
+      rounded_product #(
+          .AWidth(14),
+          .BWidth(12),
+          .Fraction(12),
+          .OutWidth(14)
+      ) u_drive (
+          .a_i(level_q),
+          .b_i(drive),
+          .product_o(driven)
+      );
 
-    limiter #(
-        .InWidth(14)
-    ) u_limit_out (
-        .value_i(driven + 14'(offset_q)),
-        .value_o(rgb_d[12*gun+:12])
-    );
+      limiter #(
+          .InWidth(14)
+      ) u_limit_out (
+          .value_i(driven + 14'(offset_q)),
+          .value_o(rgb_d[12*gun+:12])
+      );
 
-    assign cut_off = 16'(cut_offs_i[8*gun+:8]) - 16'd128;
+      assign cut_off = 16'(cut_offs_i[8*gun+:8]) - 16'd128;
 
-    always_ff @(posedge clk_i) begin
-      if (!rst_ni) begin
-        {mixed_q, level_q, offset_q} <= '0;
-        drive_q <= 12'sd1024;
-      end else if (en_i) begin
-        mixed_q <= mixed_d;
-        level_q <= level_d;
-        if (line_end_i) begin
-          drive_q <= drive_gain(drives_i[7*(gun/2)+:7]);
-          // 27/16 of a count for a step of brightness, and 29/16 for one of cut-off.
-          offset_q <= 12'(((lift <<< 5) - (lift <<< 2) - lift +
-                           (cut_off <<< 5) - (cut_off <<< 1) - cut_off + 16'sd8) >>> 4);
+      always_ff @(posedge clk_i) begin
+        if (!rst_ni) begin
+          {mixed_q, level_q, offset_q} <= '0;
+          drive_q <= 12'sd1024;
+        end else if (en_i) begin
+          mixed_q <= mixed_d;
+          level_q <= level_d;
+          if (line_end_i) begin
+            drive_q <= drive_gain(drives_i[7*(gun/2)+:7]);
+            // 27/16 of a count for a step of brightness, and 29/16 for one of cut-off.
+            offset_q <= 12'(((lift <<< 5) - (lift <<< 2) - lift +
+                             (cut_off <<< 5) - (cut_off <<< 1) - cut_off + 16'sd8) >>> 4);
+          end
         end
       end
     end
-  end
+  endgenerate
 endmodule

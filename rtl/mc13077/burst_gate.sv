@@ -24,14 +24,17 @@ module burst_gate #(
 
   // By {fast, long}: the counts on which the gate opens and shuts.
   logic [15:0] opens[4], shuts[4];
-  for (genvar i = 0; i < 4; i++) begin : g_timings
-    localparam int Start = i % 2 == 1 ? 246 : 188;
-    localparam int Length = i % 2 == 1 ? 100 : 90;
-    localparam logic [15:0] Opens = clocks(Start, i >= 2) - 1'b1;
-    localparam logic [15:0] Shuts = Opens + clocks(Length, i >= 2);
-    assign opens[i] = Opens;
-    assign shuts[i] = Shuts;
-  end
+  genvar i;
+  generate
+    for (i = 0; i < 4; i++) begin : g_timings
+      localparam int Start = i % 2 == 1 ? 246 : 188;
+      localparam int Length = i % 2 == 1 ? 100 : 90;
+      localparam logic [15:0] Opens = clocks(Start, i >= 2) - 1'b1;
+      localparam logic [15:0] Shuts = Opens + clocks(Length, i >= 2);
+      assign opens[i] = Opens;
+      assign shuts[i] = Shuts;
+    end
+  endgenerate
   localparam logic [15:0] LongIfFast = clocks(2560, 1'b1) - 1'b1;
   localparam logic [15:0] LongIfSlow = clocks(2560, 1'b0) - 1'b1;
 

@@ -15,40 +15,43 @@ module chroma_modulator #(
     input  logic signed [14:0] v_carrier_i,
     output logic signed [15:0] chroma_o      // difference x carrier x the filters' gain / 2048
 );
-  for (genvar i = 0; i < 2; i++) begin : g_axis
-    localparam bit IsU = i == 0;  // Icarus 11 reads a genvar in a continuous ?: as unknown
+  genvar i;
+  generate
+    for (i = 0; i < 2; i++) begin : g_axis
+      localparam bit IsU = i == 0;  // Icarus 11 reads a genvar in a continuous ?: as unknown
 
-    logic signed [15:0] once, twice, product_q;
-    logic signed [14:0] carrier;
+      logic signed [15:0] once, twice, product_q;
+      logic signed [14:0] carrier;
 
-    assign carrier = IsU ? u_carrier_i : v_carrier_i;
+      assign carrier = IsU ? u_carrier_i : v_carrier_i;
 
-    boxcar_filter #(
-        .Length(Taps),
-        .Width (11)
-    ) u_first (
-        .clk_i,
-        .rst_ni,
-        .en_i,
-        .x_i({IsU ? b_y_i : r_y_i, 5'b0}),
-        .y_o(once)
-    );
+      boxcar_filter #(
+          .Length(Taps),
+          .Width (11)
+      ) u_first (
+          .clk_i,
+          .rst_ni,
+          .en_i,
+          .x_i({IsU ? b_y_i : r_y_i, 5'b0}),
+          .y_o(once)
+      );
 
-    boxcar_filter #(
-        .Length(Taps)
-    ) u_second (
-        .clk_i,
-        .rst_ni,
-        .en_i,
-        .x_i(once),
-        .y_o(twice)
-    );
+      boxcar_filter #(
+          .Length(Taps)
+      ) u_second (
+          .clk_i,
+          .rst_ni,
+          .en_i,
+          .x_i(once),
+          .y_o(twice)
+      );
 
-    always_ff @(posedge clk_i) begin
-      if (!rst_ni) product_q <= '0;
-      else if (en_i) product_q <= 16'((32'(twice) * 32'(carrier)) >>> 16);
+      always_ff @(posedge clk_i) begin
+        if (!rst_ni) product_q <= '0;
+        else if (en_i) product_q <= 16'((32'(twice) * 32'(carrier)) >>> 16);
+      end
     end
-  end
+  endgenerate
 
   always_ff @(posedge clk_i) begin
     if (!rst_ni) chroma_o <= '0;

@@ -43,6 +43,16 @@ module mc13077 #(
     output logic               burst_flag_o,  // pin 18, in step with the inputs
     output logic               pal_square_o   // pin 19, in step with the outputs; 1: V is inverted
 );
+  // Below 8.2 MHz even the lowest subcarrier meets its alias.
+  generate
+    if (ClockHz < 8_200_000) begin : g_refuse_slow
+      ClockHz_is_too_low_use_13_5_MHz_or_more u_refusal ();
+    end
+    if (ClockHz > 819_000_000) begin : g_refuse_fast
+      ClockHz_is_too_high_for_a_line_of_16_bits u_refusal ();
+    end
+  endgenerate
+
   // The shortest boxcars that are 8 dB down at 1.58 MHz, as the NTSC band-pass is at 2.0 MHz.
   localparam int Taps = 32'((64'(ClockHz) * 326 + 999_999_999) / 1_000_000_000);
   localparam int Latency = 12 + Taps;

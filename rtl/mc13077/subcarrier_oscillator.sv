@@ -16,11 +16,14 @@ module subcarrier_oscillator #(
     output logic signed [14:0] v_carrier_o   // cosine, or its inverse
 );
   logic [31:0] steps[4];
-  for (genvar i = 0; i < 4; i++) begin : g_steps
-    localparam int CrystalHz =
-        i == 0 ? 14_318_182 : i == 1 ? 17_734_475 : i == 2 ? 14_302_448 : 14_328_225;
-    assign steps[i] = 32'(((64'(CrystalHz) << 30) + 64'(ClockHz) / 2) / 64'(ClockHz));
-  end
+  genvar i;
+  generate
+    for (i = 0; i < 4; i++) begin : g_steps
+      localparam int CrystalHz =
+          i == 0 ? 14_318_182 : i == 1 ? 17_734_475 : i == 2 ? 14_302_448 : 14_328_225;
+      assign steps[i] = 32'(((64'(CrystalHz) << 30) + 64'(ClockHz) / 2) / 64'(ClockHz));
+    end
+  endgenerate
 
   logic [31:0] step_q, phase_q, pull;
   logic invert_v_q;

@@ -16,33 +16,42 @@ module video_levels #(
     output logic        [14:0] y_gain_o,         // for encoder_output; 2 registers late
     output logic        [14:0] c_gain_o
 );
-  localparam real White = 1020.0;  // in quarter codes
-  localparam real Setup = 0.075;
-  localparam real UWeight = 0.493;
-  localparam real VWeight = 0.877;
-  localparam real BoxcarGain = 1.0 * Taps / (1 << $clog2(Taps));
-  localparam real ModulatorGain = BoxcarGain * BoxcarGain * VAmplitude / 2048;
-  localparam int Pedestal = $rtoi(White * Setup / (1 - Setup) + 0.5);
+  // a x b x c / (d x e), to the nearest.
+  function automatic integer ratio(input integer a, input integer b, input integer c,
+                                   input integer d, input integer e);
+    ratio = 32'((64'(a) * 64'(b) * 64'(c) + 64'(d) * 64'(e) / 2) / (64'(d) * 64'(e)));
+  endfunction
+
+  localparam int Volt = 2800;  // in parts that make every level below a whole number
+  localparam int White = 1020;  // in quarter codes
+  localparam int Setup = 75, UWeight = 493, VWeight = 877;  // in thousandths
+  localparam int RootHalf = 707_107;  // in millionths
+  localparam int FullTaps = 1 << $clog2(Taps);  // each of two boxcars has a gain of Taps / FullTaps
+  localparam int Pedestal = ratio(White, Setup, 1, 1000 - Setup, 1);
 
   // By {ire, setup}.
   logic [10:0] ntsc_b_y[4], pal_b_y[4], pal_r_y[4];
   logic [14:0] y_gains[4], c_gains[4];
-  for (genvar i = 0; i < 4; i++) begin : g_levels
-    localparam real PictureVolts = (i >= 2 ? 100.0 / 140 : 0.7) * (i % 2 == 1 ? 1 - Setup : 1.0);
-    localparam real Gain = PictureVolts * 1024 / White;
-    localparam real NtscBurst = (i >= 2 ? 40.0 / 140 : 0.3) / 2 / PictureVolts * White;
-    localparam real PalBurst = 0.3 / 2 / PictureVolts * White;
-    localparam int NtscBY = $rtoi(NtscBurst / UWeight + 0.5);
-    localparam int PalBY = $rtoi(PalBurst / $sqrt(2.0) / UWeight + 0.5);
-    localparam int PalRY = $rtoi(PalBurst / $sqrt(2.0) / VWeight + 0.5);
-    localparam int YGain = $rtoi(16384 * Gain + 0.5);
-    localparam int CGain = $rtoi(32768 * Gain * VWeight / ModulatorGain + 0.5);
-    assign ntsc_b_y[i] = 11'(-NtscBY);
-    assign pal_b_y[i]  = 11'(-PalBY);
-    assign pal_r_y[i]  = 11'(PalRY);
-    assign y_gains[i]  = 15'(YGain);
-    assign c_gains[i]  = 15'(CGain);
-  end
+  genvar i;
+  generate
+    for (i = 0; i < 4; i++) begin : g_levels
+      localparam int Peak = i >= 2 ? Volt * 100 / 140 : Volt * 7 / 10;
+      localparam int Picture = Peak * (i % 2 == 1 ? 1000 - Setup : 1000) / 1000;
+      localparam int NtscBurst = (Volt - Peak) / 2, PalBurst = Volt * 3 / 10 / 2;
+      localparam int NtscBY = ratio(NtscBurst, White, 1000, Picture, UWeight);
+      localparam int PalBY = ratio(PalBurst, White, RootHalf, Picture, 1000 * UWeight);
+      localparam int PalRY = ratio(PalBurst, White, RootHalf, Picture, 1000 * VWeight);
+      localparam int YGain = ratio(16384, Picture, 1024, Volt, White);
+      // The gain for V before the modulator's own, VAmplitude / 2048 and the boxcars'; 2^30 = 1.
+      localparam int VGain = ratio(1 << 30, Picture * 1024, VWeight, Volt * White, 1000);
+      localparam int CGain = ratio(VGain, FullTaps, FullTaps, 16 * VAmplitude, Taps * Taps);
+      assign ntsc_b_y[i] = 11'(-NtscBY);
+      assign pal_b_y[i]  = 11'(-PalBY);
+      assign pal_r_y[i]  = 11'(PalRY);
+      assign y_gains[i]  = 15'(YGain);
+      assign c_gains[i]  = 15'(CGain);
+    end
+  endgenerate
 
   logic [1:0] choice, choice_q;
   logic luma_external_q;

@@ -51,55 +51,58 @@ module colour_matrix (
   logic [27:0] saturated_d, saturated_q;
   logic [31:0] red_parts, green_parts;
 
-  for (genvar axis = 0; axis < 2; axis++) begin : g_difference
-    localparam bit IsBlue = axis == 0;
-    logic signed [15:0] scaled;
-    logic signed [11:0] to_red, to_green;
+  genvar axis;
+  generate
+    for (axis = 0; axis < 2; axis++) begin : g_difference
+      localparam bit IsBlue = axis == 0;
+      logic signed [15:0] scaled;
+      logic signed [11:0] to_red, to_green;
 
-    assign to_red = IsBlue ? weight(matrix_i, 0, -251, -156, -248) :
-                             weight(matrix_i, 1000, 1556, 1577, 1539);
-    assign to_green = IsBlue ? weight(matrix_i, -187, -125, -168, -150) :
-                               weight(matrix_i, -513, -504, -443, -462);
+      assign to_red = IsBlue ? weight(matrix_i, 0, -251, -156, -248) :
+                               weight(matrix_i, 1000, 1556, 1577, 1539);
+      assign to_green = IsBlue ? weight(matrix_i, -187, -125, -168, -150) :
+                                 weight(matrix_i, -513, -504, -443, -462);
 
-    rounded_product #(
-        .BWidth(7),
-        .Fraction(3),
-        .OutWidth(16)
-    ) u_saturation (
-        .a_i(colour_q[12*axis+:12]),
-        .b_i({1'b0, saturation_i}),
-        .product_o(scaled)
-    );
+      rounded_product #(
+          .BWidth(7),
+          .Fraction(3),
+          .OutWidth(16)
+      ) u_saturation (
+          .a_i(colour_q[12*axis+:12]),
+          .b_i({1'b0, saturation_i}),
+          .product_o(scaled)
+      );
 
-    limiter #(
-        .OutWidth(14)
-    ) u_limiter (
-        .value_i(scaled),
-        .value_o(saturated_d[14*axis+:14])
-    );
+      limiter #(
+          .OutWidth(14)
+      ) u_limiter (
+          .value_i(scaled),
+          .value_o(saturated_d[14*axis+:14])
+      );
 
-    rounded_product #(
-        .AWidth(14),
-        .BWidth(12),
-        .Fraction(10),
-        .OutWidth(16)
-    ) u_to_red (
-        .a_i(saturated_q[14*axis+:14]),
-        .b_i(to_red),
-        .product_o(red_parts[16*axis+:16])
-    );
+      rounded_product #(
+          .AWidth(14),
+          .BWidth(12),
+          .Fraction(10),
+          .OutWidth(16)
+      ) u_to_red (
+          .a_i(saturated_q[14*axis+:14]),
+          .b_i(to_red),
+          .product_o(red_parts[16*axis+:16])
+      );
 
-    rounded_product #(
-        .AWidth(14),
-        .BWidth(12),
-        .Fraction(10),
-        .OutWidth(16)
-    ) u_to_green (
-        .a_i(saturated_q[14*axis+:14]),
-        .b_i(to_green),
-        .product_o(green_parts[16*axis+:16])
-    );
-  end
+      rounded_product #(
+          .AWidth(14),
+          .BWidth(12),
+          .Fraction(10),
+          .OutWidth(16)
+      ) u_to_green (
+          .a_i(saturated_q[14*axis+:14]),
+          .b_i(to_green),
+          .product_o(green_parts[16*axis+:16])
+      );
+    end
+  endgenerate
 
   logic [35:0] direct;
   logic [47:0] differences;
@@ -126,22 +129,25 @@ module colour_matrix (
     red_parts[31:16] + red_parts[15:0]
   };
 
-  for (genvar gun = 0; gun < 3; gun++) begin : g_gun
-    logic signed [11:0] own;
-    logic signed [15:0] difference, level;
+  genvar gun;
+  generate
+    for (gun = 0; gun < 3; gun++) begin : g_gun
+      logic signed [11:0] own;
+      logic signed [15:0] difference, level;
 
-    assign own = direct[12*gun+:12];
-    assign difference = differences[16*gun+:16];
-    assign level = direct_on && !through_matrix_i ? 16'(own) <<< 2 :
-                                                    (16'(y_late_q) <<< 2) + difference;
+      assign own = direct[12*gun+:12];
+      assign difference = differences[16*gun+:16];
+      assign level = direct_on && !through_matrix_i ? 16'(own) <<< 2 :
+                                                      (16'(y_late_q) <<< 2) + difference;
 
-    limiter #(
-        .OutWidth(14)
-    ) u_limiter (
-        .value_i(level + pedestal),
-        .value_o(rgb_d[14*gun+:14])
-    );
-  end
+      limiter #(
+          .OutWidth(14)
+      ) u_limiter (
+          .value_i(level + pedestal),
+          .value_o(rgb_d[14*gun+:14])
+      );
+    end
+  endgenerate
 
   always_ff @(posedge clk_i) begin
     if (!rst_ni) begin

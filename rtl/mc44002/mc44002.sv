@@ -278,32 +278,35 @@ module mc44002 #(
   assign decoded  = {r_y_o, b_y_o};
   assign external = {external_r_y_i, external_b_y_i};
 
-  for (genvar axis = 0; axis < 2; axis++) begin : g_difference
-    logic signed [11:0] clamped;
+  genvar axis;
+  generate
+    for (axis = 0; axis < 2; axis++) begin : g_difference
+      logic signed [11:0] clamped;
 
-    black_clamp u_clamp (
-        .clk_i,
-        .rst_ni,
-        .en_i,
-        .since_sync_i(since_sync),
-        .line_end_i(line_end),
-        .porch_valid_i(porch_valid),
-        .video_i(external[12*axis+:12]),
-        .video_o(clamped)
-    );
+      black_clamp u_clamp (
+          .clk_i,
+          .rst_ni,
+          .en_i,
+          .since_sync_i(since_sync),
+          .line_end_i(line_end),
+          .porch_valid_i(porch_valid),
+          .video_i(external[12*axis+:12]),
+          .video_o(clamped)
+      );
 
-    mc44140 u_delay_line (
-        .clk_i,
-        .rst_ni,
-        .en_i,
-        .count_i(count),
-        .line_end_i(line_end),
-        .system_i(system),
-        .decoded_i(decoded[12*axis+:12]),
-        .external_i(clamped),
-        .colour_o(colour[12*axis+:12])
-    );
-  end
+      mc44140 u_delay_line (
+          .clk_i,
+          .rst_ni,
+          .en_i,
+          .count_i(count),
+          .line_end_i(line_end),
+          .system_i(system),
+          .decoded_i(decoded[12*axis+:12]),
+          .external_i(clamped),
+          .colour_o(colour[12*axis+:12])
+      );
+    end
+  endgenerate
 
   black_clamp u_y2_clamp (
       .clk_i,

@@ -88,54 +88,57 @@ module rgb_output (
     end
   end
 
-  for (genvar gun = 0; gun < 3; gun++) begin : g_gun
-    logic [6:0] dark_q, bright_q;
-    logic [7:0] loop_gain;
-    logic [12:0] gain_q;
-    logic signed [13:0] amplified;
-    logic signed [11:0] cut_off, picture, drive_q;
+  genvar gun;
+  generate
+    for (gun = 0; gun < 3; gun++) begin : g_gun
+      logic [6:0] dark_q, bright_q;
+      logic [7:0] loop_gain;
+      logic [12:0] gain_q;
+      logic signed [13:0] amplified;
+      logic signed [11:0] cut_off, picture, drive_q;
 
-    assign loop_gain = 8'(bright_q) + 8'd64;
-    assign cut_off = (12'(dark_q) - 12'd64) << 1;
-    assign loop_gains[8*gun+:8] = loop_gain;
-    assign high[gun] = dark_q > 7'd105;
-    assign low[gun] = dark_q < 7'd22;
-    assign rgb_o[12*gun+:12] = drive_q;
+      assign loop_gain = 8'(bright_q) + 8'd64;
+      assign cut_off = (12'(dark_q) - 12'd64) << 1;
+      assign loop_gains[8*gun+:8] = loop_gain;
+      assign high[gun] = dark_q > 7'd105;
+      assign low[gun] = dark_q < 7'd22;
+      assign rgb_o[12*gun+:12] = drive_q;
 
-    rounded_product #(
-        .AWidth(14),
-        .BWidth(14),
-        .Fraction(13),
-        .OutWidth(14)
-    ) u_gain (
-        .a_i(rgb_i[14*gun+:14]),
-        .b_i({1'b0, gain_q}),
-        .product_o(amplified)
-    );
+      rounded_product #(
+          .AWidth(14),
+          .BWidth(14),
+          .Fraction(13),
+          .OutWidth(14)
+      ) u_gain (
+          .a_i(rgb_i[14*gun+:14]),
+          .b_i({1'b0, gain_q}),
+          .product_o(amplified)
+      );
 
-    limiter #(
-        .InWidth(14)
-    ) u_limiter (
-        .value_i(amplified + 14'(cut_off)),
-        .value_o(picture)
-    );
+      limiter #(
+          .InWidth(14)
+      ) u_limiter (
+          .value_i(amplified + 14'(cut_off)),
+          .value_o(picture)
+      );
 
-    always_ff @(posedge clk_i) begin
-      if (!rst_ni) begin
-        dark_q   <= 7'd64;
-        bright_q <= 7'd64;
-        gain_q   <= '0;
-        drive_q  <= BlankLevel;
-      end else if (en_i) begin
-        if (turn_q == 2'(gun)) gain_q <= turn_gain;
-        if (sampled == 2'(gun)) begin
-          drive_q <= past_porch_i ? cut_off + (bright ? 12'(loop_gain) << 1 : 12'd0) : BlankLevel;
-          if (bright) bright_q <= bright_q + 7'(raise && !(&bright_q)) - 7'(lower && |bright_q);
-          else dark_q <= dark_q + 7'(raise && !(&dark_q)) - 7'(lower && |dark_q);
-        end else begin
-          drive_q <= sampled == NoGun && active_i && lines_to_picture < 1 ? picture : BlankLevel;
+      always_ff @(posedge clk_i) begin
+        if (!rst_ni) begin
+          dark_q   <= 7'd64;
+          bright_q <= 7'd64;
+          gain_q   <= '0;
+          drive_q  <= BlankLevel;
+        end else if (en_i) begin
+          if (turn_q == 2'(gun)) gain_q <= turn_gain;
+          if (sampled == 2'(gun)) begin
+            drive_q <= past_porch_i ? cut_off + (bright ? 12'(loop_gain) << 1 : 12'd0) : BlankLevel;
+            if (bright) bright_q <= bright_q + 7'(raise && !(&bright_q)) - 7'(lower && |bright_q);
+            else dark_q <= dark_q + 7'(raise && !(&dark_q)) - 7'(lower && |dark_q);
+          end else begin
+            drive_q <= sampled == NoGun && active_i && lines_to_picture < 1 ? picture : BlankLevel;
+          end
         end
       end
     end
-  end
+  endgenerate
 endmodule

@@ -13,18 +13,21 @@ module rgb_overlay (
 );
   logic [35:0] clamped;
 
-  for (genvar gun = 0; gun < 3; gun++) begin : g_gun
-    black_clamp u_clamp (
-        .clk_i,
-        .rst_ni,
-        .en_i,
-        .since_sync_i,
-        .line_end_i,
-        .porch_valid_i,
-        .video_i(rgb_i[12*gun+:12]),
-        .video_o(clamped[12*gun+:12])
-    );
-  end
+  genvar gun;
+  generate
+    for (gun = 0; gun < 3; gun++) begin : g_gun
+      black_clamp u_clamp (
+          .clk_i,
+          .rst_ni,
+          .en_i,
+          .since_sync_i,
+          .line_end_i,
+          .porch_valid_i,
+          .video_i(rgb_i[12*gun+:12]),
+          .video_o(clamped[12*gun+:12])
+      );
+    end
+  endgenerate
 
   always_ff @(posedge clk_i) begin
     if (!rst_ni) {on_o, rgb_o} <= '0;

@@ -12,13 +12,15 @@ module ramdac_strobe (
 );
   // The strobe's domain has no clock during reset. Instead, the toggle counts from the level that
   // it had then; the initial values only keep four-state simulators clear of X.
-  logic toggle_q = 1'b0;
-  logic [1:0] select_q = 2'b00;
-  logic origin_q, toggled, seen_q;
+  logic [1:0] select_q;
+  logic toggle_q, origin_q, toggled, seen_q;
 
-  always_ff @(negedge strobe_ni) select_q <= rs_i;
+  initial toggle_q = 1'b0;
+  initial select_q = 2'b00;
 
-  always_ff @(posedge strobe_ni) begin
+  always @(negedge strobe_ni) select_q <= rs_i;
+
+  always @(posedge strobe_ni) begin
     toggle_q  <= !toggle_q;
     done_rs_o <= select_q;
   end

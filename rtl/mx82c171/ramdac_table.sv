@@ -17,26 +17,28 @@ module ramdac_table #(
 
   initial for (int i = 0; i < 256; i++) entries[i] = '0;
 
-  always_ff @(posedge clk_i) if (en_i && store_i) entries[entry_i] <= colour_i;
+  always @(posedge clk_i) if (en_i && store_i) entries[entry_i] <= colour_i;
 
-  if (Snow) begin : g_one_read_port
-    logic [7:0] address;
+  generate
+    if (Snow) begin : g_one_read_port
+      logic [7:0] address;
 
-    assign address = fetch_i ? entry_i : pixel_i;
+      assign address = fetch_i ? entry_i : pixel_i;
 
-    // No read during a write, so the RAM needs no logic for the two meeting at one entry.
-    always_ff @(posedge clk_i) begin
-      if (en_i && !store_i) pixel_o <= entries[address];
-      if (en_i) stolen_o <= store_i || fetch_i;
+      // No read during a write, so the RAM needs no logic for the two meeting at one entry.
+      always_ff @(posedge clk_i) begin
+        if (en_i && !store_i) pixel_o <= entries[address];
+        if (en_i) stolen_o <= store_i || fetch_i;
+      end
+
+      assign colour_o = pixel_o;
+    end else begin : g_two_read_ports
+      always_ff @(posedge clk_i) begin
+        if (en_i) pixel_o <= entries[pixel_i];
+        if (en_i && fetch_i && !store_i) colour_o <= entries[entry_i];
+      end
+
+      assign stolen_o = 1'b0;
     end
-
-    assign colour_o = pixel_o;
-  end else begin : g_two_read_ports
-    always_ff @(posedge clk_i) begin
-      if (en_i) pixel_o <= entries[pixel_i];
-      if (en_i && fetch_i && !store_i) colour_o <= entries[entry_i];
-    end
-
-    assign stolen_o = 1'b0;
-  end
+  endgenerate
 endmodule

@@ -24,6 +24,13 @@ module raster #(
     output logic [ 9:0] y_o,            // row of the frame, from the top; 0 outside the picture
     output logic        field_o         // 1 in the second field of an interlaced frame
 );
+  // An equalising pulse must last two clocks.
+  generate
+    if (ClockHz < 640_000) begin : g_refuse_slow
+      ClockHz_is_too_low_use_13_5_MHz_or_more u_refusal ();
+    end
+  endgenerate
+
   // A line is whole clocks and a fraction in these parts, which is exact for 625 lines.
   localparam int Parts = 15625;
   localparam int Bits = $clog2((ClockHz > 25_000_000 ? ClockHz : 25_000_000) / 31250 + 3);
@@ -37,28 +44,31 @@ module raster #(
   logic [Bits-1:0] sync_end[4], equalising_end[4], broad_end[4], active_start[4], active_end[4];
   logic [17:0] fraction[4];
   logic [3:0] deferred;
-  for (genvar m = 0; m < 4; m++) begin : g_modes
-    localparam int Exact525 = 32'((64'(ClockHz) * 286 * 64'(Parts) + 2_250_000) / 4_500_000);
-    localparam int Exact = m == 0 ? ClockHz : m == 1 ? Exact525 : 800 * Parts;
-    localparam int Line = (Exact + (WholeLines ? Parts / 2 : 0)) / Parts;
-    localparam int Fraction = WholeLines ? 0 : Exact % Parts;
-    localparam int Sync = m >= 2 ? 96 : clocks(4700);
-    localparam int Equalising = clocks(m == 0 ? 2350 : 2300);
-    localparam int Broad = m >= 2 ? (1 << Bits) - 1 : Line / 2 - Sync;  // VGA's has no serration
-    localparam int Start = m >= 2 ? 144 : clocks(m == 0 ? 10500 : 9400);
-    localparam int Width = m >= 2 ? 640 : clocks(m == 0 ? 52000 : 52700);
-    assign first_half_due[m] = Bits'(Line / 2 - 2);
-    assign second_half_due[m] = Bits'(Line - Line / 2 - 2);
-    assign long_half_due[m] = Bits'(Line - Line / 2 - 1);
-    assign sync_end[m] = Bits'(Sync);
-    assign equalising_end[m] = Bits'(Equalising);
-    assign broad_end[m] = Bits'(Broad);
-    assign active_start[m] = Bits'(Start);
-    assign active_end[m] = Bits'(Start + Width - Line / 2);
-    assign fraction[m] = 18'(Fraction);
-    // A lone long line would put a kink in the picture, so rare ones wait for field blanking.
-    assign deferred[m] = Fraction <= Parts / 64;
-  end
+  genvar m;
+  generate
+    for (m = 0; m < 4; m++) begin : g_modes
+      localparam int Exact525 = 32'((64'(ClockHz) * 286 * 64'(Parts) + 2_250_000) / 4_500_000);
+      localparam int Exact = m == 0 ? ClockHz : m == 1 ? Exact525 : 800 * Parts;
+      localparam int Line = (Exact + (WholeLines ? Parts / 2 : 0)) / Parts;
+      localparam int Fraction = WholeLines ? 0 : Exact % Parts;
+      localparam int Sync = m >= 2 ? 96 : clocks(4700);
+      localparam int Equalising = clocks(m == 0 ? 2350 : 2300);
+      localparam int Broad = m >= 2 ? (1 << Bits) - 1 : Line / 2 - Sync;  // VGA's has no serration
+      localparam int Start = m >= 2 ? 144 : clocks(m == 0 ? 10500 : 9400);
+      localparam int Width = m >= 2 ? 640 : clocks(m == 0 ? 52000 : 52700);
+      assign first_half_due[m] = Bits'(Line / 2 - 2);
+      assign second_half_due[m] = Bits'(Line - Line / 2 - 2);
+      assign long_half_due[m] = Bits'(Line - Line / 2 - 1);
+      assign sync_end[m] = Bits'(Sync);
+      assign equalising_end[m] = Bits'(Equalising);
+      assign broad_end[m] = Bits'(Broad);
+      assign active_start[m] = Bits'(Start);
+      assign active_end[m] = Bits'(Start + Width - Line / 2);
+      assign fraction[m] = 18'(Fraction);
+      // A lone long line would put a kink in the picture, so rare ones wait for field blanking.
+      assign deferred[m] = Fraction <= Parts / 64;
+    end
+  endgenerate
 
   logic [1:0] mode_q;
   logic [Bits-1:0] tick_q, due, pulse_end;

@@ -14,6 +14,12 @@ module sync_combiner #(
     input  logic vsync_ni,
     output logic sync_no
 );
+  generate
+    if (CountBits < 3) begin : g_refuse_narrow
+      CountBits_is_too_few_to_count_a_line u_refusal ();
+    end
+  endgenerate
+
   logic [CountBits-1:0] count_q;  // clocks since the line started
   logic [CountBits-1:0] width_q, middle_q, serration_q;
   logic hsync_nq, broad_d, broad_q, starts;

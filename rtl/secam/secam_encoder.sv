@@ -24,6 +24,16 @@ module secam_encoder #(
     output logic signed [11:0] luma_o,
     output logic signed [11:0] chroma_o
 );
+  // The subcarrier reaches 4.756 MHz, which must stay under half the rate.
+  generate
+    if (ClockHz < 9_520_000) begin : g_refuse_slow
+      ClockHz_is_too_low_use_13_5_MHz_or_more u_refusal ();
+    end
+    if (ClockHz > 819_000_000) begin : g_refuse_fast
+      ClockHz_is_too_high_for_a_line_of_16_bits u_refusal ();
+    end
+  endgenerate
+
   localparam int Taps = 32'((64'(ClockHz) * 225 + 999_999_999) / 1_000_000_000);
   localparam int Spacing = (ClockHz + 8_572_000) / 17_144_000;
   localparam int Latency = 27 + 3 * (Taps - 1) / 2 + Taps + 2 * Spacing;

@@ -14,17 +14,20 @@ module secam_low_pass #(
 );
   logic signed [15:0] smoothed[4];
   assign smoothed[0] = x_i;
-  for (genvar i = 0; i < 3; i++) begin : g_boxcars
-    boxcar_filter #(
-        .Length(Taps)
-    ) u_boxcar (
-        .clk_i,
-        .rst_ni,
-        .en_i,
-        .x_i(smoothed[i]),
-        .y_o(smoothed[i+1])
-    );
-  end
+  genvar i;
+  generate
+    for (i = 0; i < 3; i++) begin : g_boxcars
+      boxcar_filter #(
+          .Length(Taps)
+      ) u_boxcar (
+          .clk_i,
+          .rst_ni,
+          .en_i,
+          .x_i(smoothed[i]),
+          .y_o(smoothed[i+1])
+      );
+    end
+  endgenerate
 
   logic signed [12:0] early, middle, late, middle_q;
   logic signed [14:0] bend_q;

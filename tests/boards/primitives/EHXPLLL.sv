@@ -32,19 +32,23 @@ module EHXPLLL #(
       && CLKOP_CPHASE == CLKOP_DIV - 1 && CLKOS_CPHASE == CLKOS_DIV - 1
       && CLKOS2_CPHASE == CLKOS2_DIV - 1 && Ratio > 0.0;
 
-  logic [3:0] settling_q = '0;
+  // verilator lint_off SYNCASYNCNET
+  logic [3:0] settling_q;  // its last bit is LOCK, which the boards use as an asynchronous reset
+  // verilator lint_on SYNCASYNCNET
   logic unused_feedback;
 
-  always_ff @(posedge CLKI) settling_q <= {settling_q[2:0], Locks && !STDBY && !(HasReset && RST)};
+  initial settling_q = '0;
+  always @(posedge CLKI) settling_q <= {settling_q[2:0], Locks && !STDBY && !(HasReset && RST)};
 
   assign LOCK = settling_q[3];
   assign unused_feedback = CLKFB;
 
   if (HasThird) begin : g_three_outputs
     localparam int First = CLKOP_DIV / Fastest, Second = CLKOS_DIV / Fastest;
-    logic [7:0] count_q = '0;
+    logic [7:0] count_q;
 
-    always_ff @(posedge CLKI) begin
+    initial count_q = '0;
+    always @(posedge CLKI) begin
       count_q <= count_q == 8'(First - 1) ? '0 : count_q + 1'b1;
       CLKOP   <= count_q < 8'(First / 2);
       CLKOS   <= count_q % 8'(Second) < 8'(Second / 2);

@@ -19,9 +19,12 @@ module SB_PLL40_PAD #(
   localparam bit Locks = FEEDBACK_PATH == "SIMPLE" && FILTER_RANGE == 1 && DetectorMhz >= 10.0
       && VcoMhz >= 533.0 && VcoMhz <= 1066.0 && Ratio * 12.0 >= 16.0;
 
-  logic [3:0] settling_q = '0;
+  // verilator lint_off SYNCASYNCNET
+  logic [3:0] settling_q;  // its last bit is LOCK, which the boards use as an asynchronous reset
+  // verilator lint_on SYNCASYNCNET
 
-  always_ff @(posedge PACKAGEPIN) settling_q <= {settling_q[2:0], Locks && RESETB && !BYPASS};
+  initial settling_q = '0;
+  always @(posedge PACKAGEPIN) settling_q <= {settling_q[2:0], Locks && RESETB && !BYPASS};
 
   assign PLLOUTGLOBAL = PACKAGEPIN;
   assign LOCK = settling_q[3];

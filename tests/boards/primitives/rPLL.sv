@@ -26,12 +26,15 @@ module rPLL #(
   localparam bit Locks = DEVICE == "GW1NR-9C" && FCLKIN == "27" && DetectorMhz >= 3.0
       && VcoMhz >= 400.0 && VcoMhz <= 900.0 && DYN_SDIV_SEL % 2 == 0;
 
-  logic [3:0] settling_q = '0;
+  // verilator lint_off SYNCASYNCNET
+  logic [3:0] settling_q;  // its last bit is LOCK, which the boards use as an asynchronous reset
+  // verilator lint_on SYNCASYNCNET
   logic tied_off;
 
   assign tied_off = {CLKFB, RESET, RESET_P, FBDSEL, IDSEL, ODSEL, PSDA, DUTYDA, FDLY} == '0;
 
-  always_ff @(posedge CLKIN) settling_q <= {settling_q[2:0], Locks && tied_off};
+  initial settling_q = '0;
+  always @(posedge CLKIN) settling_q <= {settling_q[2:0], Locks && tied_off};
 
   assign CLKOUTD = CLKIN;
   assign LOCK = settling_q[3];
