@@ -7,9 +7,9 @@
 #include <filesystem>
 #include <stdexcept>
 
-#include "media/input_file.hpp"
-#include "media/sigmf.hpp"
-#include "media/text.hpp"
+#include "media/io/input_file.hpp"
+#include "media/io/text.hpp"
+#include "media/signals/sigmf.hpp"
 
 namespace tvchain::cli {
 namespace {

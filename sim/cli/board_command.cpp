@@ -15,9 +15,9 @@
 #include "cli/i2c_report.hpp"
 #include "cli/i2c_syntax.hpp"
 #include "cli/report.hpp"
-#include "media/picture_reader.hpp"
-#include "media/quantiser.hpp"
-#include "media/text.hpp"
+#include "media/io/text.hpp"
+#include "media/pictures/picture_reader.hpp"
+#include "media/pictures/quantiser.hpp"
 #include "set/test_pictures.hpp"
 
 namespace tvchain::cli {

@@ -9,7 +9,7 @@
 
 #include "cli/settings.hpp"
 #include "harness/lockstep.hpp"
-#include "media/json.hpp"
+#include "media/io/json.hpp"
 #include "set/i2c_master.hpp"
 #include "set/receiver.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "media/sample_format.hpp"
+#include "media/signals/sample_format.hpp"
 
 namespace tvchain::cli {
 

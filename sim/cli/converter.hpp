@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "cli/link.hpp"
-#include "media/resampler.hpp"
 #include "set/receiver.hpp"
+#include "set/sampling/resampler.hpp"
 
 namespace tvchain::cli {
 
@@ -40,7 +40,7 @@ class Converter {
   std::int64_t delivered_ = 0;  ///< samples at this crystal since then
   std::int64_t received_ = 0;   ///< source samples so far
   struct Wire {
-    std::optional<media::Resampler> resampler;
+    std::optional<Resampler> resampler;
     std::vector<Sample> kept;  ///< the end of the source, back to what the receiver has taken
     std::vector<float> levels;
     std::vector<Sample> codes;

@@ -13,9 +13,9 @@
 #include "cli/reception.hpp"
 #include "cli/register_writes.hpp"
 #include "cli/rig.hpp"
-#include "media/audio.hpp"
-#include "media/interrupt.hpp"
-#include "media/tbc_writer.hpp"
+#include "media/io/interrupt.hpp"
+#include "media/signals/tbc_writer.hpp"
+#include "media/sound/audio.hpp"
 
 namespace tvchain::cli {
 namespace {

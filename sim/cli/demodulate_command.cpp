@@ -11,10 +11,10 @@
 #include "cli/options.hpp"
 #include "cli/rf_chips.hpp"
 #include "cli/rig.hpp"
-#include "media/audio.hpp"
-#include "media/interrupt.hpp"
-#include "media/resampler.hpp"
-#include "media/rf_reader.hpp"
+#include "media/io/interrupt.hpp"
+#include "media/signals/rf_reader.hpp"
+#include "media/sound/audio.hpp"
+#include "set/sampling/resampler.hpp"
 
 namespace tvchain::cli {
 namespace {
@@ -166,7 +166,7 @@ class DemodulateCommand final : public Command {
   double rate_hz_ = 0;  // at the core
   std::optional<double> limit_s_;
   std::optional<RfTuner> tuner_;
-  std::optional<media::Resampler> back_;
+  std::optional<Resampler> back_;
   std::optional<media::SoundResampler> sound_out_;
   std::optional<media::SignalWriter> file_;
   std::optional<media::AudioWriter> sound_file_;

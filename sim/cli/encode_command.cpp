@@ -12,9 +12,9 @@
 #include "cli/programme.hpp"
 #include "cli/rig.hpp"
 #include "harness/cores/transmitter_cores.hpp"
-#include "media/resampler.hpp"
-#include "media/signal_file.hpp"
-#include "media/tbc_writer.hpp"
+#include "media/signals/signal_file.hpp"
+#include "media/signals/tbc_writer.hpp"
+#include "set/sampling/resampler.hpp"
 
 namespace tvchain::cli {
 namespace {
@@ -71,7 +71,7 @@ class EncodeCommand final : public Command {
 
   std::int64_t to_signal(Programme& programme, double rate_hz) {
     media::SignalWriter file(output_, media::SignalKind::kComposite, format_, rate_hz);
-    media::Resampler resampler(clock_hz_, rate_hz);
+    Resampler resampler(clock_hz_, rate_hz);
     std::vector<float> volts;
     const std::int64_t frames = send(programme, [&](std::span<const Sample> samples) {
       if (rate_hz == clock_hz_) return file.write_video(samples);

@@ -7,7 +7,7 @@
 #include "cli/i2c_report.hpp"
 #include "cli/i2c_syntax.hpp"
 #include "cli/rig.hpp"
-#include "media/text.hpp"
+#include "media/io/text.hpp"
 
 namespace tvchain::cli {
 namespace {

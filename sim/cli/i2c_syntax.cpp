@@ -9,7 +9,7 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "media/text.hpp"
+#include "media/io/text.hpp"
 
 namespace tvchain::cli {
 namespace {

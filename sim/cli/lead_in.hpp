@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "media/composite_reader.hpp"
+#include "media/signals/composite_reader.hpp"
 #include "set/standard.hpp"
 
 namespace tvchain::cli {

@@ -11,7 +11,7 @@
 #include "cli/options.hpp"
 #include "cli/report.hpp"
 #include "instruments/identify.hpp"
-#include "media/composite_reader.hpp"
+#include "media/signals/composite_reader.hpp"
 
 namespace tvchain::cli {
 namespace {

@@ -10,7 +10,7 @@
 #include "cli/plot.hpp"
 #include "instruments/preview.hpp"
 #include "instruments/spectrum.hpp"
-#include "media/picture_writer.hpp"
+#include "media/pictures/picture_writer.hpp"
 
 namespace tvchain::cli {
 namespace {

@@ -13,10 +13,10 @@
 #include "cli/register_writes.hpp"
 #include "cli/rf_chips.hpp"
 #include "cli/rig.hpp"
-#include "media/audio.hpp"
-#include "media/composite_reader.hpp"
-#include "media/interrupt.hpp"
-#include "media/resampler.hpp"
+#include "media/io/interrupt.hpp"
+#include "media/signals/composite_reader.hpp"
+#include "media/sound/audio.hpp"
+#include "set/sampling/resampler.hpp"
 
 namespace tvchain::cli {
 namespace {
@@ -152,7 +152,7 @@ class ModulateCommand final : public Command {
 
   double rate_hz_ = 0;
   int clock_hz_ = 0;
-  std::optional<media::Resampler> resampler_;
+  std::optional<Resampler> resampler_;
   std::optional<media::AudioReader> sound_;
   std::optional<media::SoundResampler> sound_in_;
   std::optional<RfSender> sender_;

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "media/text.hpp"
+#include "media/io/text.hpp"
 
 namespace tvchain::cli {
 

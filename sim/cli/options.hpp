@@ -6,7 +6,7 @@
 
 #include "cli/arguments.hpp"
 #include "harness/lockstep.hpp"
-#include "media/signal_file.hpp"
+#include "media/signals/signal_file.hpp"
 #include "set/standard.hpp"
 
 namespace tvchain::cli {

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "cli/console.hpp"
-#include "media/quantiser.hpp"
-#include "media/text.hpp"
+#include "media/io/text.hpp"
+#include "media/pictures/quantiser.hpp"
 #include "set/test_pictures.hpp"
 
 namespace tvchain::cli {

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "cli/arguments.hpp"
-#include "media/picture_reader.hpp"
+#include "media/pictures/picture_reader.hpp"
 #include "set/transmitter.hpp"
 
 namespace tvchain::cli {

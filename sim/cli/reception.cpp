@@ -8,7 +8,7 @@
 
 #include "cli/chips.hpp"
 #include "cli/console.hpp"
-#include "media/interrupt.hpp"
+#include "media/io/interrupt.hpp"
 #include "set/m61251_firmware.hpp"
 
 namespace tvchain::cli {

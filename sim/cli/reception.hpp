@@ -9,7 +9,7 @@
 #include "cli/arguments.hpp"
 #include "cli/link.hpp"
 #include "cli/report.hpp"
-#include "media/picture_writer.hpp"
+#include "media/pictures/picture_writer.hpp"
 #include "set/receiver.hpp"
 
 namespace tvchain::cli {

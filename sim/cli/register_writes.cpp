@@ -7,8 +7,8 @@
 
 #include "cli/chips.hpp"
 #include "cli/console.hpp"
-#include "media/input_file.hpp"
-#include "media/text.hpp"
+#include "media/io/input_file.hpp"
+#include "media/io/text.hpp"
 
 namespace tvchain::cli {
 

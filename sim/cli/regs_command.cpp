@@ -5,7 +5,7 @@
 
 #include "cli/chips.hpp"
 #include "cli/command.hpp"
-#include "media/output_file.hpp"
+#include "media/io/output_file.hpp"
 
 namespace tvchain::cli {
 namespace {

@@ -7,8 +7,8 @@
 
 #include "cli/command.hpp"
 #include "harness/lockstep.hpp"
-#include "media/json.hpp"
-#include "media/output_file.hpp"
+#include "media/io/json.hpp"
+#include "media/io/output_file.hpp"
 
 namespace tvchain::cli {
 

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <utility>
 
-#include "media/audio.hpp"
+#include "media/sound/audio.hpp"
 #include "rtl/as44cc373.hpp"
 #include "rtl/as44cc373_ntsc.hpp"
 #include "rtl/as44cc373s.hpp"

@@ -10,7 +10,7 @@
 #include "cli/link.hpp"
 #include "cli/rf_options.hpp"
 #include "harness/lockstep.hpp"
-#include "media/sound_resampler.hpp"
+#include "media/sound/sound_resampler.hpp"
 #include "set/rf_link.hpp"
 
 namespace tvchain::cli {

@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "cli/options.hpp"
-#include "media/input_file.hpp"
+#include "media/io/input_file.hpp"
 
 namespace tvchain::cli {
 

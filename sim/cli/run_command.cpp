@@ -12,8 +12,8 @@
 #include "cli/reception.hpp"
 #include "cli/register_writes.hpp"
 #include "cli/rig.hpp"
-#include "media/audio.hpp"
-#include "media/interrupt.hpp"
+#include "media/io/interrupt.hpp"
+#include "media/sound/audio.hpp"
 
 namespace tvchain::cli {
 namespace {

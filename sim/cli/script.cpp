@@ -7,7 +7,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "media/text.hpp"
+#include "media/io/text.hpp"
 
 namespace tvchain::cli {
 namespace {

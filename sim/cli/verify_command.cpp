@@ -11,7 +11,7 @@
 #include "cli/console.hpp"
 #include "cli/report.hpp"
 #include "harness/trace.hpp"
-#include "media/output_file.hpp"
+#include "media/io/output_file.hpp"
 #include "verify/regression.hpp"
 #include "verify/shipped_rtl.hpp"
 

@@ -19,7 +19,7 @@
 #include "cli/register_writes.hpp"
 #include "cli/scopes.hpp"
 #include "cli/window.hpp"
-#include "media/interrupt.hpp"
+#include "media/io/interrupt.hpp"
 
 namespace tvchain::cli {
 namespace {

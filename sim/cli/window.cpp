@@ -7,7 +7,7 @@
 
 #include <optional>
 
-#include "media/audio.hpp"
+#include "media/sound/audio.hpp"
 
 namespace tvchain::cli {
 namespace {

@@ -9,8 +9,8 @@
 
 #include "boards/cable.hpp"
 #include "boards/displays.hpp"
-#include "media/picture_writer.hpp"
-#include "media/quantiser.hpp"
+#include "media/pictures/picture_writer.hpp"
+#include "media/pictures/quantiser.hpp"
 #include "support/pictures.hpp"
 #include "support/scratch.hpp"
 

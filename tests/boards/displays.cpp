@@ -13,9 +13,9 @@
 
 #include "instruments/spectrum.hpp"
 #include "instruments/survey.hpp"
-#include "media/picture_writer.hpp"
-#include "media/resampler.hpp"
+#include "media/pictures/picture_writer.hpp"
 #include "set/mc44002_receiver.hpp"
+#include "set/sampling/resampler.hpp"
 #include "set/test_pictures.hpp"
 #include "support/checks.hpp"
 #include "support/pictures.hpp"
@@ -152,7 +152,7 @@ Picture watch_television(const instruments::Waveform& signal, std::string_view s
   Picture frame;
   set->on_frame([&](const Picture& next) { frame = next; });
 
-  media::Resampler resampler(signal.rate_hz, set->crystal_hz());
+  Resampler resampler(signal.rate_hz, set->crystal_hz());
   std::vector<Sample> samples;
   for (const float volts : resampler.process(signal.volts)) {
     samples.push_back(static_cast<Sample>(std::lround(volts * kCodesPerVolt)));

@@ -6,7 +6,7 @@
 #include <span>
 #include <string_view>
 
-#include "media/resampler.hpp"
+#include "set/sampling/resampler.hpp"
 
 namespace tvchain::test {
 namespace {
@@ -47,7 +47,7 @@ instruments::Waveform Recording::jack_volts(int contact, double to_hz) const {
     const double high = siemens.at(pins >> 4 * contact & 15);
     volts.push_back(static_cast<float>(kSupplyVolts * high / (siemens.back() + 1 / kLoadOhms)));
   }
-  media::Resampler filter(rate_hz, to_hz);
+  Resampler filter(rate_hz, to_hz);
   const std::span<const float> slow = filter.process(volts);
   const std::ptrdiff_t ringing = std::min<std::ptrdiff_t>(128, std::ssize(slow));
   return {{slow.begin() + ringing, slow.end()}, to_hz};

@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <string>
 
-#include "media/json.hpp"
-#include "media/picture_reader.hpp"
-#include "media/picture_writer.hpp"
+#include "media/io/json.hpp"
+#include "media/pictures/picture_reader.hpp"
+#include "media/pictures/picture_writer.hpp"
 #include "support/pictures.hpp"
 #include "support/scratch.hpp"
 

@@ -5,7 +5,7 @@
 
 #include "cli/command_test.hpp"
 #include "instruments/generator.hpp"
-#include "media/signal_file.hpp"
+#include "media/signals/signal_file.hpp"
 #include "set/standard.hpp"
 
 namespace tvchain::test {

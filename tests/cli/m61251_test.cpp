@@ -5,7 +5,7 @@
 
 #include "cli/command_test.hpp"
 #include "instruments/spectrum.hpp"
-#include "media/audio.hpp"
+#include "media/sound/audio.hpp"
 
 namespace tvchain::test {
 namespace {

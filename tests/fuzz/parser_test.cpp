@@ -7,8 +7,8 @@
 #include "cli/i2c_syntax.hpp"
 #include "cli/script.hpp"
 #include "fuzz/parsers.hpp"
-#include "media/input_file.hpp"
-#include "media/text.hpp"
+#include "media/io/input_file.hpp"
+#include "media/io/text.hpp"
 #include "support/scratch.hpp"
 
 namespace tvchain::cli {

@@ -9,9 +9,9 @@
 
 #include "cli/i2c_syntax.hpp"
 #include "cli/script.hpp"
-#include "media/orientation.hpp"
-#include "media/sigmf.hpp"
-#include "media/text.hpp"
+#include "media/io/text.hpp"
+#include "media/pictures/orientation.hpp"
+#include "media/signals/sigmf.hpp"
 
 namespace tvchain::test {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "instruments/generator.hpp"
 #include "instruments/preview.hpp"
-#include "media/json.hpp"
+#include "media/io/json.hpp"
 #include "support/scratch.hpp"
 
 namespace tvchain::instruments {

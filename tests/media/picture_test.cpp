@@ -7,7 +7,7 @@
 // jpeglib.h needs <cstdio> before it.
 #include <jpeglib.h>
 
-#include "media/quantiser.hpp"
+#include "media/pictures/quantiser.hpp"
 #include "media/quarters.hpp"
 #include "set/test_pictures.hpp"
 

@@ -7,8 +7,8 @@
 #include <array>
 #include <string>
 
-#include "media/picture_reader.hpp"
-#include "media/picture_writer.hpp"
+#include "media/pictures/picture_reader.hpp"
+#include "media/pictures/picture_writer.hpp"
 #include "support/pictures.hpp"
 #include "support/scratch.hpp"
 

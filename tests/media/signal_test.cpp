@@ -8,13 +8,13 @@
 #include <random>
 
 #include "instruments/generator.hpp"
-#include "media/audio.hpp"
-#include "media/composite_reader.hpp"
-#include "media/json.hpp"
-#include "media/sigmf.hpp"
-#include "media/signal_file.hpp"
-#include "media/stream_kernels.hpp"
-#include "media/tbc_writer.hpp"
+#include "media/io/json.hpp"
+#include "media/io/stream_kernels.hpp"
+#include "media/signals/composite_reader.hpp"
+#include "media/signals/sigmf.hpp"
+#include "media/signals/signal_file.hpp"
+#include "media/signals/tbc_writer.hpp"
+#include "media/sound/audio.hpp"
 #include "support/scratch.hpp"
 #include "support/signals.hpp"
 

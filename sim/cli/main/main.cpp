@@ -10,8 +10,8 @@
 
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "media/interrupt.hpp"
-#include "media/text.hpp"
+#include "media/io/interrupt.hpp"
+#include "media/io/text.hpp"
 
 namespace tvchain::cli {
 namespace {

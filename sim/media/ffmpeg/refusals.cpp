@@ -1,0 +1,55 @@
+#include "media/ffmpeg/refusals.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <stdexcept>
+#include <utility>
+
+#include "media/ffmpeg/ffmpeg.hpp"
+#include "media/io/text.hpp"
+
+namespace tvchain::media {
+namespace {
+
+thread_local std::string first_complaint;
+
+void keep_complaint(void* /*source*/, int level, const char* format, va_list arguments) {
+  if (level <= AV_LOG_ERROR && first_complaint.empty()) {
+    first_complaint = library_message(format, arguments);
+  }
+}
+
+}  // namespace
+
+void refuse_picture_size(const std::string& name) {
+  throw std::invalid_argument(
+      fmt::format("{}: the picture is too large; the limit is {} million pixels", name,
+                  kMostPixels / 1'000'000));
+}
+
+void require_picture_size(const std::string& name, std::int64_t width, std::int64_t height) {
+  if (width < 1 || height < 1) throw std::invalid_argument(name + ": the picture has no pixels");
+  if (width > kMostPixels / height) refuse_picture_size(name);
+}
+
+std::string library_message(const char* format, va_list arguments) {
+  std::array<char, 160> buffer{};
+  if (std::vsnprintf(buffer.data(), buffer.size(), format, arguments) < 0) return "";
+  std::string text(trimmed(buffer.data()));
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c < ' ' || c > '~'; }, ' ');
+  if (text.ends_with('.')) text.pop_back();
+  return text;
+}
+
+void silence_ffmpeg() {
+  av_log_set_level(AV_LOG_QUIET);
+  av_log_set_callback(keep_complaint);
+}
+
+std::string ffmpeg_complaint() { return std::exchange(first_complaint, {}); }
+
+}  // namespace tvchain::media

@@ -1,0 +1,216 @@
+#include "media/pictures/picture_writer.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include "media/ffmpeg/muxer.hpp"
+#include "media/ffmpeg/refusals.hpp"
+#include "media/io/input_file.hpp"
+#include "media/io/stream_kernels.hpp"
+#include "media/pictures/scaler.hpp"
+#include "media/signals/sample_format.hpp"
+#include "media/sound/audio.hpp"
+#include "set/standard.hpp"
+
+namespace tvchain::media {
+namespace {
+
+struct StillFormat {
+  std::string_view extension;
+  AVCodecID codec;
+  AVPixelFormat pixels;
+};
+
+constexpr std::array<StillFormat, 7> kStillFormats{{
+    {".png", AV_CODEC_ID_PNG, AV_PIX_FMT_RGB24},
+    {".jpg", AV_CODEC_ID_MJPEG, AV_PIX_FMT_YUVJ444P},
+    {".jpeg", AV_CODEC_ID_MJPEG, AV_PIX_FMT_YUVJ444P},
+    {".bmp", AV_CODEC_ID_BMP, AV_PIX_FMT_BGR24},
+    {".tif", AV_CODEC_ID_TIFF, AV_PIX_FMT_RGB24},
+    {".tiff", AV_CODEC_ID_TIFF, AV_PIX_FMT_RGB24},
+    {".ppm", AV_CODEC_ID_PPM, AV_PIX_FMT_RGB24},
+}};
+
+AVRational frame_rate_of(const Picture& frame) {
+  return frame.height() == kScanning525.height ? AVRational{30000, 1001} : AVRational{25, 1};
+}
+
+std::string encode_still(const Picture& picture, const StillFormat& format) {
+  silence_ffmpeg();
+  auto frame =
+      Scaler().convert(*frame_of(picture), format.pixels, picture.width(), picture.height());
+  auto codec = Muxer::encoder(avcodec_find_encoder(format.codec));
+  codec->width = picture.width();
+  codec->height = picture.height();
+  codec->pix_fmt = format.pixels;
+  codec->time_base = {1, 25};
+  codec->sample_aspect_ratio = {1, 1};
+  codec->flags |= AV_CODEC_FLAG_QSCALE | AV_CODEC_FLAG_BITEXACT;
+  frame->quality = 2 * FF_QP2LAMBDA;
+  if (format.codec == AV_CODEC_ID_PNG) av_opt_set(codec->priv_data, "pred", "mixed", 0);
+  const auto packet = av_own(av_packet_alloc());
+  av_check(avcodec_open2(codec.get(), nullptr, nullptr), "encode the picture");
+  av_check(avcodec_send_frame(codec.get(), frame.get()), "encode the picture");
+  av_check(avcodec_send_frame(codec.get(), nullptr), "encode the picture");
+  av_check(avcodec_receive_packet(codec.get(), packet.get()), "encode the picture");
+  return {packet->data, packet->data + packet->size};
+}
+
+class StillWriter final : public PictureWriter {
+ public:
+  StillWriter(const std::string& name, const StillFormat& format) : file_(name), format_(format) {}
+
+  [[nodiscard]] bool is_video() const override { return false; }
+  void write(const Picture& frame) override { last_ = frame; }
+  void commit() override {
+    file_.write(encode_still(last_, format_));
+    file_.commit();
+  }
+
+ private:
+  OutputFile file_;
+  const StillFormat& format_;
+  Picture last_;
+};
+
+/// BT.601 4:4:4. It is written here because libswscale would take longer than the receiver does.
+class Y4mWriter final : public PictureWriter {
+ public:
+  explicit Y4mWriter(const std::string& name) : file_(name) {}
+
+  void write(const Picture& frame) override {
+    if (bytes_.empty()) start(frame);
+    std::array<const std::uint8_t*, 3> guns{};
+    const bool resize = frame.width() != width_ || frame.height() != height_;
+    const auto resized =
+        resize ? scaler_.resize_planes(*frame_of(frame), width_, height_) : nullptr;
+    for (int y = 0; y < height_; ++y) {
+      for (std::size_t gun = 0; gun < 3; ++gun) {
+        guns[gun] = resize ? row_of(*resized, kPlaneOfGun[gun], y) : frame.planes[gun].row(y);
+      }
+      rgb_to_ycbcr(guns, {row(0, y), row(1, y), row(2, y)}, static_cast<std::size_t>(width_));
+    }
+    file_.write(bytes_.data(), bytes_.size());
+  }
+  void commit() override { file_.commit(); }
+
+ private:
+  static constexpr std::string_view kFrameMark = "FRAME\n";
+
+  void start(const Picture& frame) {
+    width_ = frame.width();
+    height_ = frame.height();
+    const AVRational rate = frame_rate_of(frame);
+    file_.write(fmt::format("YUV4MPEG2 W{} H{} F{}:{} It A1:1 C444 XCOLORRANGE=LIMITED\n", width_,
+                            height_, rate.num, rate.den));
+    bytes_.assign(kFrameMark.begin(), kFrameMark.end());
+    bytes_.resize(kFrameMark.size() + 3 * frame.planes[0].pixels.size());
+  }
+
+  std::uint8_t* row(std::ptrdiff_t plane, int y) {
+    return bytes_.data() + kFrameMark.size() + (plane * height_ + y) * width_;
+  }
+
+  OutputFile file_;
+  int width_ = 0;
+  int height_ = 0;
+  Scaler scaler_;
+  std::vector<std::uint8_t> bytes_;
+};
+
+/// Matroska is lossless (FFV1 and FLAC); MP4 plays anywhere (H.264 and AAC).
+class FilmWriter final : public PictureWriter {
+ public:
+  FilmWriter(const std::string& name, bool lossless)
+      : muxer_(name, lossless ? "matroska" : "mp4"), lossless_(lossless) {}
+
+  bool add_sound() override { return has_sound_ = true; }
+
+  void write(const Picture& frame) override {
+    if (frames_ == 0) start(frame);
+    const AVCodecContext& codec = muxer_.codec(0);
+    const auto stored = scaler_.convert(*frame_of(frame), codec.pix_fmt, codec.width, codec.height);
+    stored->pts = frames_++;
+    muxer_.write(0, stored.get());
+    write_sound({});
+  }
+
+  void write_sound(std::span<const float> samples) override {
+    if (!has_sound_) return;
+    const std::size_t held = sound_block_.size();
+    sound_block_.resize(held + samples.size());
+    quantise(samples, 32768, 0, 16, sound_block_.data() + held);
+    if (!sound_) return;
+    sound_->write(sound_block_);
+    sound_block_.clear();
+  }
+
+  void commit() override {
+    if (sound_) sound_->flush();
+    muxer_.commit();
+  }
+
+ private:
+  void start(const Picture& frame) {
+    const AVCodec* lossy = avcodec_find_encoder_by_name("libx264");
+    if (lossy == nullptr) lossy = avcodec_find_encoder(AV_CODEC_ID_MPEG4);
+    auto codec = Muxer::encoder(lossless_ ? avcodec_find_encoder(AV_CODEC_ID_FFV1) : lossy);
+    codec->width = frame.width();
+    codec->height = frame.height();
+    codec->framerate = frame_rate_of(frame);
+    codec->time_base = av_inv_q(codec->framerate);
+    codec->sample_aspect_ratio = {1, 1};
+    codec->pix_fmt = lossless_ ? AV_PIX_FMT_0RGB32 : AV_PIX_FMT_YUV420P;
+    if (!lossless_) {
+      codec->colorspace = AVCOL_SPC_SMPTE170M;
+      codec->color_range = AVCOL_RANGE_MPEG;
+      codec->bit_rate = 8'000'000;  // for an encoder with no constant quality
+      av_opt_set(codec->priv_data, "crf", "16", 0);
+      av_opt_set(codec->priv_data, "preset", "veryfast", 0);
+    }
+    muxer_.add(std::move(codec));
+    if (has_sound_) {
+      sound_.emplace(muxer_, lossless_ ? AV_CODEC_ID_FLAC : AV_CODEC_ID_AAC, kSoundRateHz, 1);
+    }
+  }
+
+  Muxer muxer_;
+  bool lossless_;
+  bool has_sound_ = false;
+  std::int64_t frames_ = 0;
+  Scaler scaler_;
+  std::optional<SoundTrack> sound_;
+  std::vector<std::int16_t> sound_block_;
+};
+
+}  // namespace
+
+std::unique_ptr<PictureWriter> PictureWriter::open(const std::string& name) {
+  const std::string extension = extension_of(name);
+  if (extension.empty() || extension == ".y4m") return std::make_unique<Y4mWriter>(name);
+  if (extension == ".mkv" || extension == ".mp4") {
+    return std::make_unique<FilmWriter>(name, extension == ".mkv");
+  }
+  const auto* format = std::ranges::find(kStillFormats, extension, &StillFormat::extension);
+  if (format == kStillFormats.end()) {
+    throw std::invalid_argument(name +
+                                ": pictures are written as .png, .jpg, .bmp, .tif or .ppm, and "
+                                "video as .mkv, .mp4 or .y4m");
+  }
+  return std::make_unique<StillWriter>(name, *format);
+}
+
+std::string encode_png(const Picture& picture) {
+  return encode_still(picture, kStillFormats.front());
+}
+
+void write_picture(const std::string& name, const Picture& picture) {
+  const auto writer = PictureWriter::open(name);
+  writer->write(picture);
+  writer->commit();
+}
+
+}  // namespace tvchain::media

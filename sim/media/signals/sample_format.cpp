@@ -1,0 +1,133 @@
+#include "media/signals/sample_format.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstring>
+#include <utility>
+
+namespace tvchain::media {
+namespace {
+
+static_assert(std::endian::native == std::endian::little, "files are read as they lie in memory");
+
+constexpr float kFullScale = 32768.0F;
+/// A float beyond this is damage, and would overflow a filter.
+constexpr float kLargestFloat = 1e15F;
+
+constexpr std::array<SampleFormat, 10> kSampleFormats{{
+    {"s16", SignalKind::kComposite, SampleType::kS16, 2, "ri16_le"},
+    {"u8", SignalKind::kComposite, SampleType::kU8, 1, "ru8"},
+    {"s8", SignalKind::kComposite, SampleType::kS8, 1, "ri8"},
+    {"u16", SignalKind::kComposite, SampleType::kU16, 2, "ru16_le"},
+    {"f32", SignalKind::kComposite, SampleType::kF32, 4, "rf32_le"},
+    {"cs16", SignalKind::kRf, SampleType::kS16, 2, "ci16_le"},
+    {"cs8", SignalKind::kRf, SampleType::kS8, 1, "ci8"},
+    {"cu8", SignalKind::kRf, SampleType::kU8, 1, "cu8"},
+    {"cu16", SignalKind::kRf, SampleType::kU16, 2, "cu16_le"},
+    {"cf32", SignalKind::kRf, SampleType::kF32, 4, "cf32_le"},
+}};
+
+float usable(float value) { return std::abs(value) < kLargestFloat ? value : 0.0F; }
+
+std::int16_t rounded(float value, float top) {
+  // Made positive first, so that the cast's truncation rounds to nearest, and vectorises.
+  const float limited = std::min(top, std::max(-top - 1, value));
+  return static_cast<std::int16_t>(static_cast<int>(limited + (kFullScale + 0.5F)) - 32768);
+}
+
+template <class Stored, class Value, class Convert>
+void load_each(const std::byte* __restrict stored, std::span<Value> values, Convert convert) {
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    Stored word;
+    std::memcpy(&word, stored + i * sizeof word, sizeof word);
+    values[i] = static_cast<Value>(convert(word));
+  }
+}
+
+template <class Stored, class Convert>
+void store_each(std::span<const std::int16_t> values, std::byte* __restrict stored,
+                Convert convert) {
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const auto word = static_cast<Stored>(convert(values[i]));
+    std::memcpy(stored + i * sizeof word, &word, sizeof word);
+  }
+}
+
+template <class Value, class FromInteger, class FromFloat>
+void load_any(SampleType type, const std::byte* stored, std::span<Value> values,
+              FromInteger integer, FromFloat real) {
+  switch (type) {
+    case SampleType::kS16:
+      return load_each<std::int16_t>(stored, values, integer);
+    case SampleType::kU16:
+      return load_each<std::uint16_t>(stored, values, [=](int v) { return integer(v - 32768); });
+    case SampleType::kS8:
+      return load_each<std::int8_t>(stored, values, [=](int v) { return integer(v * 256); });
+    case SampleType::kU8:
+      return load_each<std::uint8_t>(stored, values,
+                                     [=](int v) { return integer((v - 128) * 256); });
+    case SampleType::kF32:
+      return load_each<float>(stored, values, [=](float v) { return real(usable(v)); });
+  }
+}
+
+}  // namespace
+
+std::span<const SampleFormat> sample_formats() { return kSampleFormats; }
+
+std::vector<std::string_view> format_names(SignalKind kind) {
+  std::vector<std::string_view> names;
+  for (const SampleFormat& format : kSampleFormats) {
+    if (format.kind == kind) names.push_back(format.name);
+  }
+  return names;
+}
+
+const SampleFormat* find_format(std::string_view name) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kAliases{
+      {{"r8", "u8"}, {"r16", "u16"}, {"cfile", "cf32"}, {"fc32", "cf32"}, {"sc16", "cs16"}}};
+  for (const auto& [alias, proper] : kAliases) {
+    if (name == alias) name = proper;
+  }
+  const auto* found = std::ranges::find(kSampleFormats, name, &SampleFormat::name);
+  return found == kSampleFormats.end() ? nullptr : found;
+}
+
+void unpack(SampleType type, const std::byte* stored, std::span<std::int16_t> values) {
+  load_any(
+      type, stored, values, [](int v) { return v; },
+      [](float v) { return rounded(v * kFullScale, kFullScale - 1); });
+}
+
+void unpack(SampleType type, const std::byte* stored, std::span<float> values) {
+  load_any(
+      type, stored, values, [](int v) { return static_cast<float>(v) / kFullScale; },
+      [](float v) { return v; });
+}
+
+void pack(SampleType type, std::span<const std::int16_t> values, std::byte* stored) {
+  const auto top_byte = [](int v) { return std::min((v + 128) >> 8, 127); };
+  switch (type) {
+    case SampleType::kS16:
+      return store_each<std::int16_t>(values, stored, [](int v) { return v; });
+    case SampleType::kU16:
+      return store_each<std::uint16_t>(values, stored, [](int v) { return v + 32768; });
+    case SampleType::kS8:
+      return store_each<std::int8_t>(values, stored, top_byte);
+    case SampleType::kU8:
+      return store_each<std::uint8_t>(values, stored, [=](int v) { return top_byte(v) + 128; });
+    case SampleType::kF32:
+      return store_each<float>(values, stored,
+                               [](int v) { return static_cast<float>(v) / kFullScale; });
+  }
+}
+
+void quantise(std::span<const float> values, float gain, float offset, int bits,
+              std::int16_t* out) {
+  const auto top = static_cast<float>((1 << (bits - 1)) - 1);
+  for (std::size_t i = 0; i < values.size(); ++i) out[i] = rounded(values[i] * gain + offset, top);
+}
+
+}  // namespace tvchain::media

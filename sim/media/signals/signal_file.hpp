@@ -1,0 +1,104 @@
+// Composite and RF signals in files: raw, SigMF, WAV and FLAC.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "media/io/input_file.hpp"
+#include "media/io/output_file.hpp"
+#include "media/signals/sample_format.hpp"
+#include "tvchain/common/signal.hpp"
+
+namespace tvchain::media {
+
+class AudioWriter;
+class PcmReader;
+
+/// What the user has said about a signal file. Each overrides what the file says.
+struct SignalOptions {
+  const SampleFormat* format = nullptr;
+  std::optional<double> rate_hz;
+};
+
+/// A "value" is a composite sample, or the I or the Q of an RF one. A cut-off last sample is
+/// dropped. Every `read` returns how many values it gave: fewer than asked only at the end.
+class SignalReader {
+ public:
+  SignalReader(const std::string& name, SignalKind kind, const SignalOptions& options = {});
+  ~SignalReader();
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  /// None when neither the options nor the file give it.
+  [[nodiscard]] std::optional<double> rate_hz() const { return rate_hz_; }
+  [[nodiscard]] std::optional<double> carrier_hz() const { return carrier_hz_; }
+  /// The length in samples, where it is known beforehand.
+  [[nodiscard]] std::optional<std::int64_t> samples() const { return samples_; }
+  /// Whether the 16-bit `read` loses nothing. Floats may lie far beyond or below full scale.
+  [[nodiscard]] bool is_integer() const { return type_ != SampleType::kF32; }
+  /// Whether nothing named the type of the samples.
+  [[nodiscard]] bool format_is_default() const { return format_is_default_; }
+
+  /// Full scale is 1.0: one volt of composite at the nominal level.
+  std::size_t read(std::span<float> values);
+  /// Full scale is 32768.
+  std::size_t read(std::span<std::int16_t> values);
+  /// Up to `count` values, from `skip` values ahead, which `read` will still give.
+  std::vector<float> peek(std::size_t count, std::size_t skip = 0);
+
+ private:
+  void open_container(SignalKind kind);
+  std::size_t read_stored(std::byte* stored, std::size_t count);
+  std::size_t read_file(std::byte* stored, std::size_t count);
+  template <class Value>
+  std::size_t read_values(std::span<Value> values);
+
+  std::string name_;
+  std::size_t channels_;
+  std::unique_ptr<InputFile> file_;
+  std::unique_ptr<PcmReader> container_;
+  SampleType type_ = SampleType::kF32;
+  std::size_t value_bytes_ = sizeof(float);
+  bool big_endian_ = false;
+  bool format_is_default_ = false;
+  std::optional<double> rate_hz_, carrier_hz_;
+  std::optional<std::int64_t> samples_;
+  std::vector<std::byte> block_, peeked_;
+  std::size_t peeked_used_ = 0;
+};
+
+/// Written whole or not at all. The name's extension gives the container and, unless `format` does,
+/// the type of sample.
+class SignalWriter {
+ public:
+  SignalWriter(const std::string& name, SignalKind kind, const SampleFormat* format, double rate_hz,
+               std::optional<double> carrier_hz = std::nullopt);
+  ~SignalWriter();
+
+  /// Composite on the video bus's scale.
+  void write_video(std::span<const Sample> samples);
+  void write_rf(std::span<const Sample> i, std::span<const Sample> q);
+  /// Values on the file's scale, as `SignalReader` gives them.
+  void write(std::span<const std::int16_t> values);
+  void write(std::span<const float> values);
+  void commit();
+
+ private:
+  /// Has `fill(out, first, count)` put `total` values into the block, a part at a time.
+  template <class Fill>
+  void append(std::size_t total, Fill fill);
+  void flush();
+
+  const SampleFormat* format_;
+  std::optional<OutputFile> file_, meta_;
+  std::unique_ptr<AudioWriter> container_;
+  std::vector<std::int16_t> block_;
+  std::size_t filled_ = 0;
+  std::vector<std::byte> stored_;
+};
+
+}  // namespace tvchain::media

@@ -1,0 +1,58 @@
+// Mono sound in and out. Full scale is 1.0.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "set/sampling/resampler.hpp"
+
+namespace tvchain::media {
+
+class Demuxer;
+class Muxer;
+class PcmReader;
+class SoundTrack;
+
+inline constexpr int kSoundRateHz = 48000;
+
+/// The sound of any file that FFmpeg reads, mixed to mono, at the rate asked for.
+class AudioReader {
+ public:
+  /// Throws std::invalid_argument when the file has no sound.
+  explicit AudioReader(const std::string& name, double rate_hz = kSoundRateHz);
+  /// `source` gives one channel. Its first sample is heard after `delay_s`, which may be negative.
+  AudioReader(std::unique_ptr<PcmReader> source, double rate_hz, double delay_s);
+  ~AudioReader();
+
+  /// Fills `samples`, with silence after the end, and returns how many came before the end.
+  std::size_t read(std::span<float> samples);
+
+ private:
+  std::unique_ptr<PcmReader> source_;
+  Resampler resampler_;
+  std::vector<float> block_;
+  std::span<const float> ready_;
+  std::int64_t delay_;  ///< samples of silence still to give or, below zero, of sound to drop
+  bool ended_ = false;
+};
+
+/// 16-bit WAV, or FLAC by the name's extension; written whole or not at all.
+class AudioWriter {
+ public:
+  explicit AudioWriter(const std::string& name, int rate_hz = kSoundRateHz, int channels = 1);
+  ~AudioWriter();
+
+  void write(std::span<const float> samples);
+  void write(std::span<const std::int16_t> samples);
+  void commit();
+
+ private:
+  std::unique_ptr<Muxer> muxer_;
+  std::unique_ptr<SoundTrack> track_;
+  std::vector<std::int16_t> block_;
+};
+
+}  // namespace tvchain::media
