@@ -89,7 +89,7 @@ def faults(rtl: Path, file: Path) -> Iterator[Fault]:
     """List every fault for `file`, which is relative to `rtl`."""
     for number, line in enumerate((rtl / file).read_text().split("\n"), 1):
         code = line.split("//")[0].rstrip()
-        if STRUCTURE.match(code):
+        if STRUCTURE.match(code) or "g_refuse_" in code:  # tests/other_tools has the refusals
             continue
         for column, before, after in _edits(code):
             if _depth(code[:column], "[]") == 0:
