@@ -80,7 +80,7 @@ def _statement_faults(node: Node) -> Iterator[str]:
     if node.kind == SyntaxKind.CaseStatement and node.expr.kind in LITERALS:
         yield "no case on a constant: use if and else"
     if node.kind in (SyntaxKind.ForLoopStatement, SyntaxKind.LoopGenerate):
-        bound = getattr(node.stopExpr, "right", None)
+        bound: Node = getattr(node.stopExpr, "right", None)
         literal = bound is not None and bound.kind == SyntaxKind.IntegerLiteralExpression
         if literal and int(bound.getFirstToken().rawText.replace("_", "")) > MOST_TURNS:
             yield f"a loop has at most {MOST_TURNS} turns"
