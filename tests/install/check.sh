@@ -36,7 +36,7 @@ case $1 in
   file_lists)
     "$root/scripts/file-lists" --check
     cd "$root/rtl"
-    for list in *.f; do iverilog -g2012 -o /dev/null -s "${list%.f}" -f "$list"; done
+    for list in *.f; do iverilog -g2012 -t null -s "${list%.f}" -f "$list"; done
     sort -u raster.f mc13077.f >"$scratch/both.f"
     iverilog -g2012 -o "$scratch/bench" -f "$scratch/both.f" "$here/encoder_bench.sv"
     vvp "$scratch/bench" | grep PASS
