@@ -1,6 +1,5 @@
 // Writes a Trace as FST, with a GTKWave save file.
 #include <fmt/core.h>
-#include <gtkwave/fstapi.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -10,6 +9,7 @@
 #include <fstream>
 #include <stdexcept>
 
+#include "harness/fst/fst_writer.hpp"
 #include "harness/trace.hpp"
 
 namespace tvchain {
@@ -41,6 +41,7 @@ class Draft {
   }
 
   [[nodiscard]] const fs::path& path() const { return path_; }
+  [[nodiscard]] const fs::path& target() const { return target_; }
   void commit() const { fs::rename(path_, target_); }
 
  private:
@@ -51,32 +52,31 @@ std::string vector_suffix(const PinInfo& pin) {
   return pin.bits == 1 ? "" : fmt::format("[{}:0]", pin.bits - 1);
 }
 
-void declare_waves(void* fst, const Channels& channels) {
+void declare_waves(FstWriter& fst, const Channels& channels) {
   for (const TraceChannel& channel : channels) {
-    fstWriterSetScope(fst, FST_ST_VCD_MODULE, channel.name().c_str(), nullptr);
+    fst.open_scope(channel.name());
     for (const Wave& wave : channel.waves()) {
-      const std::string name =
-          wave.name + (wave.pin.bits == 1 ? "" : " ") + vector_suffix(wave.pin);
-      fstWriterCreateVar(fst, FST_VT_VCD_WIRE, FST_VD_IMPLICIT, wave.pin.bits, name.c_str(), 0);
+      fst.declare(wave.name + (wave.pin.bits == 1 ? "" : " ") + vector_suffix(wave.pin),
+                  wave.pin.bits);
     }
-    fstWriterSetUpscope(fst);
+    fst.close_scope();
   }
 }
 
-/// Emits what changes in `channel` at `time`. Its first wave has the FST handle `handle`.
-void emit_changes(void* fst, const TraceChannel& channel, fstHandle handle, std::uint64_t time) {
+/// Emits what changes in `channel` at `time`. Its first wave is the file's wave `number`.
+void emit_changes(FstWriter& fst, const TraceChannel& channel, std::size_t number,
+                  std::uint64_t time) {
   if (time < channel.first() || time > channel.last() || channel.last() == 0) return;
   const std::size_t size = channel.waves().front().samples.size();
   const std::size_t now = time % size;
   const std::size_t before = (now + size - 1) % size;
   for (const Wave& wave : channel.waves()) {
     if (time == channel.last()) {
-      fstWriterEmitValueChange(fst, handle, "xxxxxxxxxxxxxxxx");
+      fst.change(number, wave.pin.bits, std::nullopt);
     } else if (time == channel.first() || wave.samples[now] != wave.samples[before]) {
-      fstWriterEmitValueChange32(fst, handle, wave.pin.bits,
-                                 static_cast<std::uint16_t>(wave.samples[now]));
+      fst.change(number, wave.pin.bits, static_cast<std::uint16_t>(wave.samples[now]));
     }
-    ++handle;
+    ++number;
   }
 }
 
@@ -91,34 +91,25 @@ std::optional<std::uint64_t> next_time(const Channels& channels, std::uint64_t t
   return next;
 }
 
-/// The FST library reports no write errors, so the file is read back.
-bool reads_back(const fs::path& path, std::uint64_t end) {
-  void* fst = fstReaderOpen(path.c_str());
-  if (fst == nullptr) return false;
-  const bool whole = fstReaderGetEndTime(fst) == end;
-  fstReaderClose(fst);
-  return whole;
+std::unique_ptr<FstWriter> start_fst(const Draft& draft) {
+  try {
+    return make_fst_writer(draft.path());
+  } catch (const std::runtime_error& error) {
+    cannot_write(draft.target(), error.what());
+  }
 }
 
-bool write_fst(const fs::path& path, const Channels& channels) {
-  void* fst = fstWriterCreate(path.c_str(), 1);
-  if (fst == nullptr) return false;
-  fstWriterSetPackType(fst, FST_WR_PT_LZ4);
-  fstWriterSetTimescale(fst, -9);
-  fstWriterSetVersion(fst, "tvchain");
+bool write_fst(FstWriter& fst, const Channels& channels) {
   declare_waves(fst, channels);
-  std::uint64_t end = 0;
   for (auto time = next_time(channels, 0); time; time = next_time(channels, *time + 1)) {
-    end = *time;
-    fstWriterEmitTimeChange(fst, end);
-    fstHandle handle = 1;
+    fst.set_time(*time);
+    std::size_t number = 0;
     for (const TraceChannel& channel : channels) {
-      emit_changes(fst, channel, handle, end);
-      handle += static_cast<fstHandle>(channel.waves().size());
+      emit_changes(fst, channel, number, *time);
+      number += channel.waves().size();
     }
   }
-  fstWriterClose(fst);
-  return reads_back(path, end);
+  return fst.finish();
 }
 
 std::string lay_out(const TraceChannel& channel) {
@@ -167,6 +158,7 @@ std::string Trace::save_file_for(const std::string& path) {
 
 void Trace::check_writable(const std::string& path) {
   const Draft fst_draft(path), save_draft(save_file_for(path));
+  start_fst(fst_draft);
 }
 
 void Trace::write(const std::string& path) const {
@@ -177,7 +169,9 @@ void Trace::write(const std::string& path) const {
   text << save_file_text(path, save, channels_);
   text.close();
   if (!text) cannot_write(save, std::strerror(errno));
-  if (!write_fst(fst_draft.path(), channels_)) cannot_write(path, "the disk took only part of it");
+  if (!write_fst(*start_fst(fst_draft), channels_)) {
+    cannot_write(path, "the disk took only part of it");
+  }
   fst_draft.commit();
   save_draft.commit();
 }

@@ -2,14 +2,13 @@
 #include "harness/lockstep.hpp"
 
 #include <gtest/gtest.h>
-#include <gtkwave/fstapi.h>
 #include <unistd.h>
 
 #include <filesystem>
 #include <fstream>
-#include <map>
 #include <thread>
 
+#include "harness/fst_file.hpp"
 #include "rtl/i2c_slave.hpp"
 #include "rtl/mx82c171.hpp"
 #include "set/ramdac_host.hpp"
@@ -73,30 +72,6 @@ TEST(Lockstep, RefusesRtlWithOtherPorts) {
   EXPECT_THROW(RtlDriver(rtl::mx82c171(), reversed), std::invalid_argument);
 }
 
-/// An FST file, through GTKWave's own reader.
-class FstFile {
- public:
-  explicit FstFile(const fs::path& path) : fst_(fstReaderOpen(path.c_str()), fstReaderClose) {
-    if (!fst_) throw std::runtime_error("not an FST file");
-    std::string scope;
-    while (const fstHier* item = fstReaderIterateHier(fst_.get())) {
-      if (item->htyp == FST_HT_SCOPE) scope = item->u.scope.name;
-      if (item->htyp == FST_HT_VAR) handles_[scope + "." + item->u.var.name] = item->u.var.handle;
-    }
-  }
-  std::string at(const std::string& name, std::uint64_t time) {
-    std::array<char, 32> text{};
-    return fstReaderGetValueFromHandleAtTime(fst_.get(), time, handles_.at(name), text.data());
-  }
-  [[nodiscard]] bool has(const std::string& name) const { return handles_.contains(name); }
-  std::uint64_t start() { return fstReaderGetStartTime(fst_.get()); }
-  std::uint64_t end() { return fstReaderGetEndTime(fst_.get()); }
-
- private:
-  std::unique_ptr<void, void (*)(void*)> fst_;
-  std::map<std::string, fstHandle> handles_;
-};
-
 class Tracing : public ::testing::Test {
  protected:
   void SetUp() override { fs::create_directories(folder_); }
@@ -116,7 +91,7 @@ TEST_F(Tracing, KeepsTheSamplesAroundTheFirstMismatchForEveryCore) {
   show_one_colour(*good, 100'000);
   bench.write_trace(folder_ / "a.fst");
 
-  FstFile fst(folder_ / "a.fst");
+  const test::FstFile fst(folder_ / "a.fst");
   EXPECT_EQ(fst.end() - fst.start(), 8192U);
   EXPECT_EQ(fst.at("mx82c171_2.p_i [7:0]", 50'000), "00000011");
   EXPECT_EQ(fst.at("mx82c171_2.green_o_rtl [5:0]", 50'000), "010000");
@@ -138,7 +113,7 @@ TEST_F(Tracing, KeepsTheEndOfARunOfOneEngine) {
     bench.start_trace(8192);
     show_one_colour(*bench.make<Mx82c171>(rtl::mx82c171), 30'000);
     bench.write_trace(folder_ / "a.fst");
-    FstFile fst(folder_ / "a.fst");
+    const test::FstFile fst(folder_ / "a.fst");
     EXPECT_EQ(fst.end(), 30'000U);
     EXPECT_EQ(fst.has("mx82c171.d_oe_o_rtl"), engine == Engine::kRtl);
     EXPECT_EQ(fst.has("mx82c171.d_oe_o_model"), engine == Engine::kModel);
