@@ -1,6 +1,7 @@
 """Run clang-tidy on the given sources, joined into one unit for each build target.
 
 Most of clang-tidy's time goes on the library headers, which a joined unit reads only once.
+No source is passed over: one that cannot be compiled, and so not checked, is a failure.
 """
 
 import argparse
@@ -16,12 +17,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-BUILD = ROOT / "build"
 # The checks that are slowest on GoogleTest's macros.
 NOT_IN_TESTS = "-clang-analyzer-*,-bugprone-use-after-move,-readability-identifier-naming"
-
-# It includes a header that only its own CMake project generates.
-NEEDS_ITS_OWN_BUILD = {ROOT / "docs/own-rtl/check_my_ramdac.cpp"}
+# Findings count in the headers of these folders, and in the sources wherever they lie.
+OUR_HEADERS = "/(cpp_models|sim|tests)/"
 
 
 @dataclass
@@ -44,10 +43,10 @@ def preprocessor_flags(command: str) -> list[str]:
     return flags
 
 
-def compiled_sources() -> list[tuple[Path, str]]:
+def compiled_sources(build: Path) -> list[tuple[Path, str]]:
     """List each source with its command, looking inside CMake's unity sources."""
     found = []
-    for entry in json.loads((BUILD / "compile_commands.json").read_text()):
+    for entry in json.loads((build / "compile_commands.json").read_text()):
         path = Path(entry["directory"], entry["file"])
         unity = path.parent.name == "Unity"
         names = re.findall(r'#include "(.+)"', path.read_text()) if unity else [path]
@@ -55,10 +54,18 @@ def compiled_sources() -> list[tuple[Path, str]]:
     return found
 
 
-def find_units(wanted: set[Path]) -> list[Unit]:
+def write_rtl_headers(source: Path, folder: Path) -> None:
+    """Write the headers that tvchain_add_rtl would, in the source's own CMake project."""
+    template = (ROOT / "sim/harness/cmake/module.hpp.in").read_text()
+    (folder / "rtl").mkdir(exist_ok=True)
+    for name in re.findall(r'#include "rtl/(\w+)\.hpp"', source.read_text()):
+        (folder / f"rtl/{name}.hpp").write_text(template.replace("@name@", name))
+
+
+def find_units(wanted: set[Path], build: Path, scratch: Path) -> list[Unit]:
     """Group the wanted sources by target, the largest group first."""
     units: dict[str, Unit] = defaultdict(Unit)
-    for source, command in compiled_sources():
+    for source, command in compiled_sources(build):
         target = re.search(r"CMakeFiles/([^/]+)\.dir/", command)
         if source not in wanted or not target:
             continue
@@ -68,16 +75,20 @@ def find_units(wanted: set[Path]) -> list[Unit]:
         unit.sources.append(source)
         flags = preprocessor_flags(command)
         unit.flags = max(unit.flags, flags, key=len)
-    # What the main build does not compile is a program that uses the models.
-    for source in wanted - NEEDS_ITS_OWN_BUILD:
-        units[str(source)] = Unit([source], ["-std=c++20", f"-I{ROOT / 'cpp_models'}"])
+    # What the main build does not compile is a program that uses the installed libraries.
+    includes = [f"-I{folder}" for folder in (ROOT / "cpp_models", ROOT / "sim", scratch)]
+    for source in wanted:
+        write_rtl_headers(source, scratch)
+        units[str(source)] = Unit([source], ["-std=c++20", *includes])
     return sorted(units.values(), key=lambda unit: -len(unit.sources))
 
 
-def check(unit: Unit) -> bool:
+def check(unit: Unit, build: Path) -> bool:
     """Print the unit's findings, and return whether there were none."""
     in_tests = unit.sources[0].is_relative_to(ROOT / "tests")
-    with tempfile.TemporaryDirectory(dir=BUILD) as folder:
+    # clang-tidy takes the joined sources for headers, and is silent on those outside its filter.
+    shown = "|".join([OUR_HEADERS, *(re.escape(str(path)) for path in unit.sources)])
+    with tempfile.TemporaryDirectory(dir=build) as folder:
         # The static analyser follows #include only from a file of this name.
         joined = Path(folder, "UnifiedSource.cpp")
         joined.write_text("".join(f'#include "{path}"  // NOLINT\n' for path in unit.sources))
@@ -86,6 +97,7 @@ def check(unit: Unit) -> bool:
                 "clang-tidy-16",
                 "--quiet",
                 f"--config-file={ROOT / '.clang-tidy'}",
+                f"--header-filter={shown}",
                 *([f"--checks={NOT_IN_TESTS}"] if in_tests else []),
                 joined,
                 "--",
@@ -93,13 +105,15 @@ def check(unit: Unit) -> bool:
                 "-DHWY_COMPILE_ONLY_STATIC",
                 *("-Xclang", "-analyzer-config", "-Xclang", "mode=shallow,max-nodes=3000"),
             ],
-            cwd=BUILD,
+            cwd=build,
             capture_output=True,
             text=True,
             check=False,
         )
     if result.returncode != 0:
         print(result.stdout or result.stderr, end="", flush=True)
+    if result.returncode < 0 or "[clang-diagnostic-error]" in result.stdout:
+        print("could not check", *unit.sources, flush=True)
     return result.returncode == 0
 
 
@@ -107,11 +121,16 @@ def main() -> int:
     """Check the sources that the command line names."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--build", type=Path, default=ROOT / "build", help="a configured build")
     parser.add_argument("sources", nargs="+", type=Path)
     arguments = parser.parse_args()
-    units = find_units({source.resolve() for source in arguments.sources})
-    with ThreadPoolExecutor(arguments.jobs) as pool:
-        return 0 if all(list(pool.map(check, units))) else 1
+    build = arguments.build.resolve()
+    for path in (build / "compile_commands.json", *arguments.sources):
+        if not path.is_file():
+            raise SystemExit(f"could not check: there is no file {path}")
+    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(arguments.jobs) as pool:
+        units = find_units({source.resolve() for source in arguments.sources}, build, Path(scratch))
+        return 0 if all(list(pool.map(lambda unit: check(unit, build), units))) else 1
 
 
 if __name__ == "__main__":

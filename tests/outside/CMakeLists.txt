@@ -10,6 +10,11 @@ endfunction()
 tvchain_add_script_test(conformance scripts)
 tvchain_add_script_test(sigrok witness)
 
+find_program(CLANG_TIDY clang-tidy-16 NO_CACHE)  # from `scripts/setup lint`
+if(CLANG_TIDY)
+  tvchain_add_script_test(tidy scripts)
+endif()
+
 # Its packages take 650 MB, so only `scripts/setup cvbs-decode` installs it.
 find_program(CVBS_DECODE cvbs-decode HINTS ${PROJECT_SOURCE_DIR}/.venv/cvbs-decode/bin NO_CACHE)
 if(CVBS_DECODE)
