@@ -23,6 +23,8 @@ set(tvchain_RTL_DIR ${PROJECT_SOURCE_DIR}/rtl CACHE INTERNAL "")
 
 function(tvchain_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow $<$<BOOL:${TVCHAIN_WERROR}>:-Werror>)
+  # Clang 19 warns of a deprecated call inside the stable sorts of libstdc++ 12. g++ keeps the warning.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)
   if(TVCHAIN_SANITIZE)
     target_compile_options(${target} PRIVATE -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
   endif()
