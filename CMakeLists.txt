@@ -45,6 +45,7 @@ endif()
 
 if(TVCHAIN_INSTALL)
   install(DIRECTORY rtl/ DESTINATION ${TVCHAIN_INSTALL_RTLDIR})
+  install(DIRECTORY constraints DESTINATION ${CMAKE_INSTALL_DATADIR}/tvchain)
   install(DIRECTORY docs TYPE DOC)
   install(FILES LICENSE TYPE DOC RENAME copyright)
 

@@ -24,6 +24,8 @@ def main() -> int:
     folder = Path(f"{arguments.block}-{arguments.simulator}").resolve()
     folder.mkdir(exist_ok=True)
     flags = [f for path in source.parents[1].iterdir() if path.is_dir() for f in ("-y", str(path))]
+    if source.suffix == ".v":  # from scripts/export
+        flags = ["-g2001"] if arguments.simulator == "icarus" else []
     if arguments.simulator == "icarus":
         (folder / "timescale.f").write_text("+timescale+1ns/1ps\n")
         flags += ["-Y", ".sv", "-s", source.stem, "-f", str(folder / "timescale.f")]
