@@ -1,9 +1,6 @@
 find_package(CLI11 2 REQUIRED)
 
-tvchain_sim_library(cli tvchain_board tvchain_harness tvchain_media tvchain_set tvchain_shipped_rtl
-                    tvchain_transmitter_cores rtl_mc44002 rtl_mc44007 rtl_m61251
-                    rtl_as44cc373 rtl_as44cc373_ntsc rtl_as44cc373s rtl_as44cc374 rtl_as44cc374t1
-                    rtl_if_demodulator rtl_if_demodulator_pal)
+tvchain_sim_library(cli tvchain_board tvchain_engines tvchain_media tvchain_shipped_rtl)
 
 find_package(SDL2 2.0.14 CONFIG)
 if(SDL2_FOUND)

@@ -10,7 +10,6 @@
 
 #include "board/board.hpp"
 #include "board/boot_state.hpp"
-#include "cli/chips.hpp"
 #include "cli/console.hpp"
 #include "cli/i2c_report.hpp"
 #include "cli/i2c_syntax.hpp"
@@ -18,6 +17,7 @@
 #include "media/io/text.hpp"
 #include "media/pictures/picture_reader.hpp"
 #include "media/pictures/quantiser.hpp"
+#include "set/register_maps.hpp"
 #include "set/test_pictures.hpp"
 
 namespace tvchain::cli {

@@ -4,17 +4,17 @@
 #include <atomic>
 #include <future>
 
-#include "harness/cores/transmitter_cores.hpp"
+namespace tvchain {
 
-namespace tvchain::cli {
-
-Chain::Chain(Bench& bench, Standard standard, const LinkOptions& link, Receiver& receiver)
-    : transmitter_(make_transmitter(bench, standard, info(standard).crystal_hz)),
-      link_(make_link(bench, link, standard, receiver)),
+Chain::Chain(Standard standard, const LinkOptions& link, Receiver& receiver, ChipFactory& chips)
+    : standard_(standard),
+      chips_(chips),
+      transmitter_(chips.transmitter(standard, info(standard).crystal_hz)),
+      link_(make_link(link, standard, receiver, chips)),
       receiver_(receiver),
       converter_(receiver, info(standard).crystal_hz),
       svideo_(link.kind == LinkOptions::Kind::kSvideo),
-      threaded_(bench.engine() != Engine::kModel),
+      threaded_(chips.wants_threads()),
       video_(kBlock),
       chroma_(kBlock) {}
 
@@ -66,4 +66,4 @@ void Chain::send_threaded(std::size_t count, const Tap& tap) {
   transmitting.get();
 }
 
-}  // namespace tvchain::cli
+}  // namespace tvchain

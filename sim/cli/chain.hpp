@@ -11,7 +11,7 @@
 #include "set/receiver.hpp"
 #include "set/transmitter.hpp"
 
-namespace tvchain::cli {
+namespace tvchain {
 
 /// The receiver gets samples alone: it is told nothing of the transmitter's timing or phase.
 class Chain {
@@ -21,14 +21,13 @@ class Chain {
   static constexpr std::size_t kBlock = 8192;
 
   /// When RTL is simulated, the transmitter runs on a thread of its own during `send`.
-  Chain(Bench& bench, Standard standard, const LinkOptions& link, Receiver& receiver);
+  Chain(Standard standard, const LinkOptions& link, Receiver& receiver,
+        ChipFactory& chips = model_chips());
 
   Transmitter& transmitter() { return transmitter_; }
   Link& link() { return *link_; }
   /// Replaces the link with another of the same kind.
-  void set_link(Bench& bench, Standard standard, const LinkOptions& link) {
-    link_ = make_link(bench, link, standard, receiver_);
-  }
+  void set_link(const LinkOptions& link) { link_ = make_link(link, standard_, receiver_, chips_); }
   /// How much signal the receiver has taken.
   [[nodiscard]] double seconds() const { return converter_.seconds(); }
 
@@ -40,6 +39,8 @@ class Chain {
   void deliver(std::size_t at, std::size_t count, const Tap& tap);
   void send_threaded(std::size_t count, const Tap& tap);
 
+  Standard standard_;
+  ChipFactory& chips_;
   Transmitter transmitter_;
   std::unique_ptr<Link> link_;
   Receiver& receiver_;
@@ -49,4 +50,4 @@ class Chain {
   std::vector<Sample> video_, chroma_;
 };
 
-}  // namespace tvchain::cli
+}  // namespace tvchain

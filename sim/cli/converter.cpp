@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "media/signals/sample_format.hpp"
+#include "set/sampling/rounding.hpp"
 
-namespace tvchain::cli {
+namespace tvchain {
 
 double Converter::seconds() const {
   if (crystal_hz_ == 0) return 0;
@@ -38,7 +38,7 @@ bool Converter::resample(Wires wires) {
     wire.levels.assign(samples.begin(), samples.end());
     const auto levels = wire.resampler->process(wire.levels);
     wire.codes.resize(levels.size());
-    media::quantise(levels, 1, 0, kVideoBits, wire.codes.data());
+    round_samples(levels, 1, 0, kVideoBits, wire.codes.data());
     return std::span<const Sample>(wire.codes);
   };
   return deliver({convert(wires_[0], wires.video), convert(wires_[1], wires.chroma)});
@@ -72,4 +72,4 @@ void Converter::feed(Wires wires) {
   }
 }
 
-}  // namespace tvchain::cli
+}  // namespace tvchain

@@ -6,11 +6,11 @@
 #include <optional>
 #include <vector>
 
-#include "cli/link.hpp"
 #include "set/receiver.hpp"
 #include "set/sampling/resampler.hpp"
+#include "set/wires.hpp"
 
-namespace tvchain::cli {
+namespace tvchain {
 
 /// Feeds a receiver from a stream at another rate. No time is lost when the crystal changes, and
 /// samples pass untouched while the two rates agree.
@@ -48,4 +48,4 @@ class Converter {
   std::array<Wire, 2> wires_;
 };
 
-}  // namespace tvchain::cli
+}  // namespace tvchain

@@ -5,17 +5,19 @@
 #include <optional>
 #include <vector>
 
-#include "cli/chips.hpp"
 #include "cli/console.hpp"
 #include "cli/converter.hpp"
 #include "cli/lead_in.hpp"
+#include "cli/lock_watch.hpp"
 #include "cli/options.hpp"
 #include "cli/reception.hpp"
 #include "cli/register_writes.hpp"
 #include "cli/rig.hpp"
 #include "media/io/interrupt.hpp"
+#include "media/signals/composite_reader.hpp"
 #include "media/signals/tbc_writer.hpp"
 #include "media/sound/audio.hpp"
+#include "set/receivers.hpp"
 
 namespace tvchain::cli {
 namespace {
@@ -71,17 +73,20 @@ class DecodeCommand final : public Command {
     rig_.report().set("rate_hz", signal.rate_hz());
     if (media::extension_of(output_) == ".tbc") return export_fields(signal);
 
-    const LeadIn lead_in(signal);
+    std::vector<Sample> start(LeadIn::length(signal.rate_hz()));
+    start.resize(signal.read(start));
+    const LeadIn lead_in(std::move(start), signal.rate_hz(), signal.name());
     if (!audio_.empty()) sound_.emplace(audio_);
     pictures_ = open_picture_output(output_);
     if (sound_ && !pictures_->add_sound()) {
       throw std::invalid_argument("--audio needs an output that holds sound: .mkv or .mp4");
     }
     const Standard likely = standard_.value_or(Standard::kPal);
-    Bench& bench = rig_.start(likely, info(likely).crystal_hz);
+    ChipFactory& chips = rig_.start(likely, info(likely).crystal_hz);
     const auto receiver = make_receiver(
-        set_.chip, bench,
-        {.standard = standard_, .screen = set_.screen, .settings = writes_.initial(set_.chip)});
+        set_.chip,
+        {.standard = standard_, .screen = set_.screen, .settings = writes_.initial(set_.chip)},
+        chips);
     for (const std::string& note : signal.notes()) say(note);
 
     Converter converter(*receiver, signal.rate_hz());
@@ -143,7 +148,7 @@ class DecodeCommand final : public Command {
 
   void copy_sound(double until_s) {
     if (!sound_) return;
-    const auto due = static_cast<std::int64_t>(until_s * media::kSoundRateHz);
+    const auto due = static_cast<std::int64_t>(until_s * kSoundRateHz);
     std::vector<float> block(static_cast<std::size_t>(due - std::exchange(sound_copied_, due)));
     sound_->read(block);
     if (received_ > 0) pictures_->write_sound(block);

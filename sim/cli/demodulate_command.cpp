@@ -10,6 +10,7 @@
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "cli/rf_chips.hpp"
+#include "cli/rf_options.hpp"
 #include "cli/rig.hpp"
 #include "media/io/interrupt.hpp"
 #include "media/signals/rf_reader.hpp"
@@ -147,7 +148,7 @@ class DemodulateCommand final : public Command {
 
     const std::vector<float> sound = tuner_->take_sound();
     if (sound_file_) {
-      sound_file_->write(take_due(sound_out_->process(sound), media::kSoundRateHz, sound_written_));
+      sound_file_->write(take_due(sound_out_->process(sound), kSoundRateHz, sound_written_));
     }
   }
 
@@ -167,7 +168,7 @@ class DemodulateCommand final : public Command {
   std::optional<double> limit_s_;
   std::optional<RfTuner> tuner_;
   std::optional<Resampler> back_;
-  std::optional<media::SoundResampler> sound_out_;
+  std::optional<SoundResampler> sound_out_;
   std::optional<media::SignalWriter> file_;
   std::optional<media::AudioWriter> sound_file_;
   std::size_t early_ = IfDemodulator::kLatency;  // output samples from before the signal

@@ -11,7 +11,6 @@
 #include "cli/options.hpp"
 #include "cli/programme.hpp"
 #include "cli/rig.hpp"
-#include "harness/cores/transmitter_cores.hpp"
 #include "media/signals/signal_file.hpp"
 #include "media/signals/tbc_writer.hpp"
 #include "set/sampling/resampler.hpp"
@@ -41,7 +40,7 @@ class EncodeCommand final : public Command {
 
   Exit run() override {
     const double rate_hz = std::round(rate_hz_.value_or(info(standard_).crystal_hz));
-    clock_hz_ = transmitter_rate(rig_.engine(), standard_, static_cast<int>(rate_hz));
+    clock_hz_ = rig_.chips().transmitter_clock(standard_, static_cast<int>(rate_hz));
     Programme programme(programme_options_, false);
     if (programme.is_still() && !frames_) frames_ = kStillFrames;
 
@@ -87,8 +86,7 @@ class EncodeCommand final : public Command {
 
   std::int64_t send(Programme& programme,
                     const std::function<void(std::span<const Sample>)>& sink) {
-    Transmitter transmitter =
-        make_transmitter(rig_.start(standard_, clock_hz_), standard_, clock_hz_);
+    Transmitter transmitter = rig_.start(standard_, clock_hz_).transmitter(standard_, clock_hz_);
     const double frame_s = 1 / info(standard_).scanning.frame_hz();
     Progress progress("encode",
                       frames_ ? static_cast<double>(*frames_) * frame_s : programme.duration_s());

@@ -1,13 +1,15 @@
 // tvchain i2c: bus transfers to one chip.
 #include <fmt/core.h>
 
+#include <variant>
 #include <vector>
 
-#include "cli/chips.hpp"
 #include "cli/i2c_report.hpp"
 #include "cli/i2c_syntax.hpp"
 #include "cli/rig.hpp"
 #include "media/io/text.hpp"
+#include "set/bus_probe.hpp"
+#include "set/register_maps.hpp"
 
 namespace tvchain::cli {
 namespace {
@@ -32,15 +34,18 @@ class I2cCommand final : public Command {
   Exit run() override {
     const RegisterMap& map = find_map(chip_, register_maps());
     const std::vector<I2cTransfer> transfers = parse_transfers(words_, map.address);
-    Bench& bench = rig_.start(Standard::kPal, info(Standard::kPal).crystal_hz);
-    const BusOutcome outcome = talk_to(map, bench, transfers);
+    ChipFactory& chips = rig_.start(Standard::kPal, info(Standard::kPal).crystal_hz);
+    const BusOutcome outcome = talk_to(map, transfers, chips);
 
     Report& report = rig_.report();
     std::string text = report_transfers(outcome.results, report);
-    for (const std::string& name : outcome.fields.keys()) {
-      text += fmt::format("{} = {}", name, outcome.fields[name].dump());
+    media::Json fields;
+    for (const auto& [name, value] : outcome.readings) {
+      const auto json = std::visit([](auto plain) { return media::Json(plain); }, value);
+      fields.set(name, json);
+      text += fmt::format("{} = {}", name, json.dump());
     }
-    report.set("fields", outcome.fields);
+    report.set("fields", fields);
     const Exit status = rig_.finish();
     if (!report.on_standard_output()) media::write_file("-", text);
     return status;

@@ -5,10 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
+#include <utility>
 
 #include "instruments/monitor.hpp"
 
-namespace tvchain::cli {
+namespace tvchain {
 namespace {
 
 /// PAL's colour sequence, which holds two of NTSC's.
@@ -34,10 +35,12 @@ Framing measure_framing(std::span<const Sample> samples, double rate_hz) {
 
 }  // namespace
 
-LeadIn::LeadIn(media::CompositeReader& signal) : rate_hz_(signal.rate_hz()) {
-  samples_.resize(
-      static_cast<std::size_t>(1.05 * kSequenceFrames * rate_hz_ / kScanning625.frame_hz()));
-  samples_.resize(signal.read(samples_));
+std::size_t LeadIn::length(double rate_hz) {
+  return static_cast<std::size_t>(1.05 * kSequenceFrames * rate_hz / kScanning625.frame_hz());
+}
+
+LeadIn::LeadIn(std::vector<Sample> samples, double rate_hz, std::string_view name)
+    : rate_hz_(rate_hz), samples_(std::move(samples)) {
   const auto held = static_cast<double>(samples_.size());
   const Framing framing = measure_framing(samples_, rate_hz_);
   const double frame_samples = framing.line_samples * framing.frame_lines;
@@ -45,7 +48,7 @@ LeadIn::LeadIn(media::CompositeReader& signal) : rate_hz_(signal.rate_hz()) {
   const int whole = static_cast<int>((held + framing.line_samples / 8) / frame_samples);
   if (whole < 1) {
     throw std::invalid_argument(
-        fmt::format("{} holds {:.3g} ms of signal, and a frame takes {:.3g} ms", signal.name(),
+        fmt::format("{} holds {:.3g} ms of signal, and a frame takes {:.3g} ms", name,
                     1e3 * held / rate_hz_, 1e3 * frame_samples / rate_hz_));
   }
   loop_frames_ = whole >= kSequenceFrames ? kSequenceFrames : std::min(whole, 2);
@@ -62,4 +65,4 @@ std::span<const Sample> LeadIn::loop(Standard standard) const {
                                             std::max(excess, 0.0) * rate_hz_ / subcarrier_hz)));
 }
 
-}  // namespace tvchain::cli
+}  // namespace tvchain

@@ -1,20 +1,24 @@
 // The first frames of a signal, kept so that a receiver can lock on them before they count.
 #pragma once
 
+#include <cstddef>
 #include <span>
+#include <string_view>
 #include <vector>
 
-#include "media/signals/composite_reader.hpp"
 #include "set/standard.hpp"
+#include "tvchain/common/signal.hpp"
 
-namespace tvchain::cli {
+namespace tvchain {
 
 class LeadIn {
  public:
-  /// Throws std::invalid_argument when the signal is shorter than a frame.
-  explicit LeadIn(media::CompositeReader& signal);
+  /// How many samples it is worth giving one.
+  static std::size_t length(double rate_hz);
 
-  /// All that it took from the reader.
+  /// Throws std::invalid_argument, with the signal's `name`, when it is shorter than a frame.
+  LeadIn(std::vector<Sample> samples, double rate_hz, std::string_view name);
+
   [[nodiscard]] std::span<const Sample> samples() const { return samples_; }
   /// The longest start of `samples()` that runs on into its own beginning: whole frames, and whole
   /// colour sequences where there is enough signal. Where there is not, it ends part of a cycle
@@ -29,4 +33,4 @@ class LeadIn {
   int loop_frames_ = 0;
 };
 
-}  // namespace tvchain::cli
+}  // namespace tvchain

@@ -1,34 +1,30 @@
-// What carries the signal from the transmitter to the receiver in `run` and `view`.
+// What carries the signal from the transmitter to the receiver.
 #pragma once
 
 #include <array>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
 
-#include "cli/arguments.hpp"
-#include "cli/rf_options.hpp"
-#include "harness/lockstep.hpp"
 #include "set/channel.hpp"
+#include "set/chip_factory.hpp"
 #include "set/receiver.hpp"
+#include "set/rf_system.hpp"
+#include "set/sound.hpp"
 #include "set/standard.hpp"
+#include "set/wires.hpp"
 #include "tvchain/common/field.hpp"
 
-namespace tvchain::cli {
-
-/// On the video bus's scale. `chroma` is empty unless the link is S-Video.
-struct Wires {
-  std::span<const Sample> video;
-  std::span<const Sample> chroma{};
-};
+namespace tvchain {
 
 class Link {
  public:
   virtual ~Link() = default;
   /// What arrives, at the rate at which it was sent. Valid until the next call.
   virtual Wires carry(Wires sent) = 0;
-  /// Queues mono sound at media::kSoundRateHz, to go with the video that is carried next.
+  /// Queues mono sound at kSoundRateHz, to go with the video that is carried next.
   virtual void send_sound(std::span<const float> sound) = 0;
   /// The sound that has arrived since the last call.
   virtual std::vector<float> take_sound() = 0;
@@ -41,12 +37,11 @@ struct LinkOptions {
   static constexpr std::array<std::string_view, 3> kKindNames{"composite", "svideo", "rf"};
 
   Kind kind = Kind::kComposite;
-  ChannelOptions channel;
-  RfOptions rf;
+  ChannelOptions channel{};
+  RfSystem system = RfSystem::kBg;
+  std::optional<double> carrier_hz{};  ///< none: the modulator's own choice
 
-  /// Declares `--link` and the options of the channel.
-  void declare(Arguments& arguments);
-  /// Throws std::invalid_argument when the options do not suit each other or the standard.
+  /// Throws std::invalid_argument when the system cannot carry the standard.
   void check(Standard standard) const;
   /// The I2C chip in the link; empty when there is none.
   [[nodiscard]] std::string_view chip() const;
@@ -54,7 +49,7 @@ struct LinkOptions {
 
 /// The link runs at the standard's `crystal_hz`. RF goes through the receiver's own IF, if it has
 /// one.
-std::unique_ptr<Link> make_link(Bench& bench, const LinkOptions& options, Standard standard,
-                                Receiver& receiver);
+std::unique_ptr<Link> make_link(const LinkOptions& options, Standard standard, Receiver& receiver,
+                                ChipFactory& chips = model_chips());
 
-}  // namespace tvchain::cli
+}  // namespace tvchain

@@ -16,6 +16,9 @@
 namespace tvchain::cli {
 namespace {
 
+using instruments::kCheckColumns;
+using instruments::Measurement;
+
 template <class Cells>
 std::string check_line(const Cells& cells) {
   return fmt::format("{:<24}{:>11}{:>11}{:>11}  {:<9}{}", cells[0], cells[1], cells[2], cells[3],

@@ -10,15 +10,10 @@
 #include "cli/plot.hpp"
 #include "instruments/preview.hpp"
 #include "instruments/spectrum.hpp"
-#include "media/pictures/picture_writer.hpp"
+#include "media/pictures/png.hpp"
 
-namespace tvchain::cli {
+namespace tvchain::instruments {
 namespace {
-
-using instruments::Check;
-using instruments::Line;
-using instruments::Survey;
-using instruments::Waveform;
 
 constexpr std::string_view kPageStyle = R"(
 body { font: 15px/1.45 system-ui, sans-serif; color: #dde3e8; background: #14181c;
@@ -94,7 +89,7 @@ std::string waveform_plot(const Measurement& measurement, double zero_s, const P
 
 std::string spectrum_plot(const Waveform& signal) {
   constexpr double kFloorDb = -100;
-  const instruments::Spectrum bands = instruments::spectrum(signal, 20e3);
+  const Spectrum bands = spectrum(signal, 20e3);
   const double top_mhz = std::min(std::floor(signal.rate_hz / 2e6), 8.0);
   std::vector<Plot::Point> points;
   for (std::size_t bin = 0; bin < bands.power.size() && bands.hz(bin) <= top_mhz * 1e6; ++bin) {
@@ -109,7 +104,7 @@ std::string spectrum_plot(const Waveform& signal) {
 std::string vector_plot(const Survey& survey, const std::vector<Line>& lines) {
   constexpr int kPlaces = 260;
   constexpr std::size_t kMostLines = 24;
-  const instruments::Norm& standard = survey.standard();
+  const Norm& standard = survey.standard();
   const double mv = 1e3 * standard.black_to_white_v();
   const double to_signal = survey.gain() * survey.monitor().sync_v() / standard.raster.sync_v;
   Plot plot({-800, 800, 200, "U, mV"}, {-550, 550, 200, "V, mV"});
@@ -127,15 +122,15 @@ std::string vector_plot(const Survey& survey, const std::vector<Line>& lines) {
   }
   if (const auto& scope = survey.vectorscope()) {
     for (const int v_sign : {1, -1}) {
-      const instruments::Vector burst = scope->burst(v_sign);
-      const auto uv = std::polar(500 * survey.gain() * burst.vpp,
-                                 burst.degrees / instruments::kDegreesPerRadian);
+      const Vector burst = scope->burst(v_sign);
+      const auto uv =
+          std::polar(500 * survey.gain() * burst.vpp, burst.degrees / kDegreesPerRadian);
       plot.trace({{0, 0}, {uv.real(), uv.imag()}});
     }
   }
-  const auto targets = survey.bars().value_or(instruments::bar_colours());
+  const auto targets = survey.bars().value_or(bar_colours());
   for (std::size_t i = 1; i < 7; ++i) {
-    plot.target({mv * targets[i].u(), mv * targets[i].v()}, instruments::kBarNames[i]);
+    plot.target({mv * targets[i].u(), mv * targets[i].v()}, kBarNames[i]);
   }
   return plot.svg();
 }
@@ -143,7 +138,7 @@ std::string vector_plot(const Survey& survey, const std::vector<Line>& lines) {
 std::string picture_tag(const Survey& survey) {
   const int height = survey.monitor().raster().rows;
   Picture picture(height * 4 / 3, height);
-  const auto rows = instruments::preview(survey, picture.width());
+  const auto rows = preview(survey, picture.width());
   const auto byte = [](double level) {
     return static_cast<std::uint8_t>(std::lround(255 * std::clamp(level, 0.0, 1.0)));
   };
@@ -153,7 +148,7 @@ std::string picture_tag(const Survey& survey) {
     }
   }
   return fmt::format(R"(<img alt="The decoded picture" src="data:image/png;base64,{}">)",
-                     base64(media::encode_png(picture)));
+                     base64(encode_png(picture)));
 }
 
 std::string figures(const Measurement& measurement) {
@@ -164,8 +159,8 @@ std::string figures(const Measurement& measurement) {
     return figure("Waveform", waveform_plot(measurement, 0, {0, 200, 20, "us"})) + spectrum;
   }
   const Survey& survey = *measurement.survey;
-  const instruments::WaveformMonitor& monitor = survey.monitor();
-  const instruments::Area whole{.top = 0.02, .bottom = 0.98};
+  const WaveformMonitor& monitor = survey.monitor();
+  const Area whole{.top = 0.02, .bottom = 0.98};
   const std::vector<Line> lines = monitor.shows(whole) ? monitor.lines_in(whole) : monitor.lines();
   const double line_s = (monitor.shows({}) ? monitor.lines_in({}) : lines).front().start_s;
   std::string text =
@@ -220,4 +215,4 @@ std::string measure_page(const Measurement& measurement) {
                      figures(measurement), table);
 }
 
-}  // namespace tvchain::cli
+}  // namespace tvchain::instruments

@@ -8,14 +8,14 @@
 
 #include "instruments/survey.hpp"
 
-namespace tvchain::cli {
+namespace tvchain::instruments {
 
 struct Measurement {
   std::string name;
   std::string description;
-  const instruments::Waveform* signal;
-  const instruments::Survey* survey;  ///< null when the signal has no sync
-  std::vector<instruments::Check> checks;
+  const Waveform* signal;
+  const Survey* survey;  ///< null when the signal has no sync
+  std::vector<Check> checks;
 
   [[nodiscard]] bool passed() const;
   [[nodiscard]] std::string verdict() const;
@@ -24,9 +24,9 @@ struct Measurement {
 /// The heading of the table, and a check's row in it.
 inline constexpr std::array<std::string_view, 6> kCheckColumns{"Check", "Measured", "Min",
                                                                "Max",   "Unit",     "Result"};
-std::array<std::string, 6> cells_of(const instruments::Check& check);
+std::array<std::string, 6> cells_of(const Check& check);
 
 /// One file, with no scripts and no links.
 std::string measure_page(const Measurement& measurement);
 
-}  // namespace tvchain::cli
+}  // namespace tvchain::instruments

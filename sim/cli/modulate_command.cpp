@@ -12,11 +12,13 @@
 #include "cli/options.hpp"
 #include "cli/register_writes.hpp"
 #include "cli/rf_chips.hpp"
+#include "cli/rf_options.hpp"
 #include "cli/rig.hpp"
 #include "media/io/interrupt.hpp"
 #include "media/signals/composite_reader.hpp"
 #include "media/sound/audio.hpp"
 #include "set/sampling/resampler.hpp"
+#include "set/sampling/rounding.hpp"
 
 namespace tvchain::cli {
 namespace {
@@ -53,8 +55,9 @@ class ModulateCommand final : public Command {
     const Standard likely = is_m ? Standard::kNtsc : Standard::kPal;
     choose_rates(signal.rate_hz(), info(likely).crystal_hz);
 
-    Bench& bench = rig_.start(likely, rate_hz_);
-    RfSender& sender = sender_.emplace(make_rf_sender(bench, rf_, clock_hz_));
+    ChipFactory& chips = rig_.start(likely, rate_hz_);
+    RfSender& sender =
+        sender_.emplace(make_rf_sender(chips, rf_.system(), rf_.carrier_hz(), clock_hz_));
     for (const Setting& setting : writes_.initial(kModulatorChip)) sender.set(setting);
     sender.settle();
     sound_in_.emplace(sound_into(sender, rate_hz_));
@@ -120,7 +123,7 @@ class ModulateCommand final : public Command {
 
   void send_levels(std::span<const float> levels) {
     codes_.resize(levels.size());
-    media::quantise(levels, 1, 0, kVideoBits, codes_.data());
+    round_samples(levels, 1, 0, kVideoBits, codes_.data());
     send(codes_);
   }
 
@@ -154,7 +157,7 @@ class ModulateCommand final : public Command {
   int clock_hz_ = 0;
   std::optional<Resampler> resampler_;
   std::optional<media::AudioReader> sound_;
-  std::optional<media::SoundResampler> sound_in_;
+  std::optional<SoundResampler> sound_in_;
   std::optional<RfSender> sender_;
   std::optional<media::SignalWriter> file_;
   std::int64_t sent_ = 0;

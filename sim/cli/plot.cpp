@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace tvchain::cli {
+namespace tvchain::instruments {
 namespace {
 
 // The graticule, inside a drawing of 640 by 480.
@@ -73,4 +73,4 @@ std::string Plot::svg() const {
   return fmt::format(R"(<svg viewBox="0 0 640 480" role="img">{}</svg>)", body_);
 }
 
-}  // namespace tvchain::cli
+}  // namespace tvchain::instruments

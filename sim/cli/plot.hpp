@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace tvchain::cli {
+namespace tvchain::instruments {
 
 class Plot {
  public:
@@ -35,4 +35,4 @@ class Plot {
   std::string body_;
 };
 
-}  // namespace tvchain::cli
+}  // namespace tvchain::instruments

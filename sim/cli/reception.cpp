@@ -6,10 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "cli/chips.hpp"
 #include "cli/console.hpp"
 #include "media/io/interrupt.hpp"
 #include "set/m61251_firmware.hpp"
+#include "set/receivers.hpp"
 
 namespace tvchain::cli {
 
@@ -22,7 +22,7 @@ void ReceiverChoice::declare(Arguments& arguments) {
   arguments.flag("--screen", screen, "Draw the picture where the deflection outputs put it");
 }
 
-void ReceiverChoice::suit(Standard sent, LinkOptions& link) const {
+void ReceiverChoice::suit(Standard sent, LinkChoice& link) const {
   if (chip != "m61251") return;
   M61251Firmware::check(sent);
   link.rf.default_to(RfSystem::kM);
@@ -44,16 +44,6 @@ ReceiverOptions ReceiverChoice::options_for(Standard sent, const LinkOptions& li
 std::vector<std::string_view> chips_in_chain(const ReceiverChoice& set, const LinkOptions& link) {
   if (link.chip().empty()) return {set.chip};
   return {set.chip, link.chip()};
-}
-
-bool LockWatch::done(const ReceiverStatus& status) {
-  constexpr int kSteadyFrames = 2;
-  constexpr int kLongestSearch = 60;
-  const bool same = status.standard == last_.standard && status.colour == last_.colour;
-  const bool good = status.settled && status.h_locked && status.v_locked;
-  steady_frames_ = good ? (same ? steady_frames_ : 0) + 1 : 0;
-  last_ = status;
-  return ++frames_ >= kLongestSearch || steady_frames_ >= kSteadyFrames;
 }
 
 std::unique_ptr<media::PictureWriter> open_picture_output(const std::string& name) {

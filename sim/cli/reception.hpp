@@ -7,7 +7,7 @@
 #include <string>
 
 #include "cli/arguments.hpp"
-#include "cli/link.hpp"
+#include "cli/link_choice.hpp"
 #include "cli/report.hpp"
 #include "media/pictures/picture_writer.hpp"
 #include "set/receiver.hpp"
@@ -22,7 +22,7 @@ struct ReceiverChoice {
   void declare(Arguments& arguments);
   /// Gives `link` the set's own broadcast system, if it has only one. Throws std::invalid_argument
   /// for a standard or system that the set cannot receive.
-  void suit(Standard sent, LinkOptions& link) const;
+  void suit(Standard sent, LinkChoice& link) const;
   /// How a viewer would set the switches for this standard and link.
   [[nodiscard]] ReceiverOptions options_for(Standard sent, const LinkOptions& link,
                                             std::vector<Setting> settings) const;
@@ -30,20 +30,6 @@ struct ReceiverChoice {
 
 /// The I2C chips that `--set` can reach.
 std::vector<std::string_view> chips_in_chain(const ReceiverChoice& set, const LinkOptions& link);
-
-/// Decides when a receiver has had enough signal to give a right picture.
-class LockWatch {
- public:
-  /// Call at the end of each frame's time of signal. True when the receiver has been locked and
-  /// settled for long enough, or has had longer than any search takes.
-  bool done(const ReceiverStatus& status);
-  [[nodiscard]] int frames() const { return frames_; }
-
- private:
-  int frames_ = 0;
-  int steady_frames_ = 0;
-  ReceiverStatus last_;
-};
 
 /// Opens the output. Ctrl-C then finishes a video, where it would abandon a picture.
 std::unique_ptr<media::PictureWriter> open_picture_output(const std::string& name);

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "cli/chips.hpp"
 #include "cli/command.hpp"
 #include "media/io/output_file.hpp"
+#include "set/register_maps.hpp"
 
 namespace tvchain::cli {
 namespace {

@@ -1,21 +1,16 @@
-// The modulator and the IF demodulator under any engine, with sound at media::kSoundRateHz.
+// The modulator and the IF demodulator under any engine, with sound at kSoundRateHz.
 #pragma once
 
 #include <memory>
-#include <span>
 #include <string_view>
-#include <vector>
 
-#include "cli/chips.hpp"
 #include "cli/link.hpp"
-#include "cli/rf_options.hpp"
-#include "harness/lockstep.hpp"
-#include "media/sound/sound_resampler.hpp"
 #include "set/rf_link.hpp"
+#include "set/sampling/sound_resampler.hpp"
 
-namespace tvchain::cli {
+namespace tvchain {
 
-/// The part in `modulate` and `run`.
+/// The part in an RF link.
 inline constexpr std::string_view kModulatorChip = "as44cc373";
 
 /// The two rates for which the RTL is built: four times each colour subcarrier.
@@ -29,23 +24,17 @@ constexpr bool serves(int core_hz, double rate_hz) {
 }
 
 /// With the RTL, `clock_hz` must be one of the two rates.
-RfSender make_rf_sender(Bench& bench, const RfOptions& options, int clock_hz);
-RfTuner make_rf_tuner(Bench& bench, RfSystem system, int sample_hz);
-/// From media::kSoundRateHz to what `sender` takes when its video runs at `rate_hz`.
-media::SoundResampler sound_into(const RfSender& sender, double rate_hz);
-/// From what a tuner gives when its RF runs at `rate_hz` to media::kSoundRateHz.
-media::SoundResampler sound_out_of_tuner(double rate_hz);
-
-/// The four parts, for `i2c`, `regs` and `--set`.
-std::vector<RegisterMap> modulator_maps();
-/// `map` is one of `modulator_maps()`.
-BusOutcome talk_to_modulator(const RegisterMap& map, Bench& bench,
-                             const std::vector<I2cTransfer>& transfers);
+RfSender make_rf_sender(ChipFactory& chips, RfSystem system, double carrier_hz, int clock_hz);
+RfTuner make_rf_tuner(ChipFactory& chips, RfSystem system, int sample_hz);
+/// From kSoundRateHz to what `sender` takes when its video runs at `rate_hz`.
+SoundResampler sound_into(const RfSender& sender, double rate_hz);
+/// From what a tuner gives when its RF runs at `rate_hz` to kSoundRateHz.
+SoundResampler sound_out_of_tuner(double rate_hz);
 
 /// Modulator and IF demodulator, and then `cable` from there to the receiver. A receiver's
 /// `own_if`, unless null, is that demodulator; `cable` then comes before the modulator.
-std::unique_ptr<Link> make_rf_link(Bench& bench, const RfOptions& options, Standard standard,
-                                   std::unique_ptr<Link> cable,
+std::unique_ptr<Link> make_rf_link(ChipFactory& chips, const LinkOptions& options,
+                                   Standard standard, std::unique_ptr<Link> cable,
                                    std::unique_ptr<Core<IfDemodulatorPins>> own_if);
 
-}  // namespace tvchain::cli
+}  // namespace tvchain

@@ -14,9 +14,12 @@ void Rig::declare(Arguments& arguments) {
   report_.declare(arguments);
 }
 
-Bench& Rig::start(Standard standard, double rate_hz) {
+ChipFactory& Rig::chips() { return chips_ ? *chips_ : chips_.emplace(bench_.emplace(engine_)); }
+
+ChipFactory& Rig::start(Standard standard, double rate_hz) {
   report_.open();
-  Bench& bench = bench_.emplace(engine_);
+  ChipFactory& factory = chips();
+  Bench& bench = bench_.value();
   if (!trace_.empty()) {
     if (media::extension_of(trace_) != ".fst")
       throw std::invalid_argument("--trace needs a name that ends in .fst");
@@ -25,7 +28,7 @@ Bench& Rig::start(Standard standard, double rate_hz) {
   }
   const Scanning& scanning = info(standard).scanning;
   bench.scoreboard().set_raster(rate_hz / scanning.line_hz, scanning.lines / 2.0);
-  return bench;
+  return factory;
 }
 
 Exit Rig::finish() {

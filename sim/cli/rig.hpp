@@ -5,6 +5,7 @@
 #include <string>
 
 #include "cli/report.hpp"
+#include "engines/bench_chips.hpp"
 #include "set/standard.hpp"
 
 namespace tvchain::cli {
@@ -16,7 +17,9 @@ class Rig {
   /// Declares `--engine`, `--trace` and `--report`.
   void declare(Arguments& arguments);
   /// Opens the outputs. `standard` and `rate_hz` turn a mismatch's sample into a field and a line.
-  Bench& start(Standard standard, double rate_hz);
+  ChipFactory& start(Standard standard, double rate_hz);
+  /// The same as `start` gives, to ask of their clocks beforehand.
+  ChipFactory& chips();
   [[nodiscard]] Engine engine() const { return engine_; }
   Report& report() { return report_; }
   /// Prints the score and commits the trace and the report.
@@ -27,6 +30,7 @@ class Rig {
   std::string trace_;
   Report report_;
   std::optional<Bench> bench_;
+  std::optional<BenchChips> chips_;
 };
 
 }  // namespace tvchain::cli

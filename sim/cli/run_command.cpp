@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "cli/chain.hpp"
-#include "cli/chips.hpp"
 #include "cli/console.hpp"
+#include "cli/lock_watch.hpp"
 #include "cli/options.hpp"
 #include "cli/programme.hpp"
 #include "cli/reception.hpp"
@@ -14,6 +14,7 @@
 #include "cli/rig.hpp"
 #include "media/io/interrupt.hpp"
 #include "media/sound/audio.hpp"
+#include "set/receivers.hpp"
 
 namespace tvchain::cli {
 namespace {
@@ -44,6 +45,8 @@ class RunCommand final : public Command {
 
   Exit run() override {
     set_.suit(standard_, link_);
+    link_.refuse_unused_rf();
+    link_.resolve();
     link_.check(standard_);
     writes_.load(chips_in_chain(set_, link_));
     writes_.start(frame_hz());
@@ -54,10 +57,10 @@ class RunCommand final : public Command {
     if (!audio_out_.empty()) sound_file_.emplace(audio_out_);
     sound_is_heard_ = (sound_ != nullptr && pictures_->add_sound()) || sound_file_;
 
-    Bench& bench = rig_.start(standard_, info(standard_).crystal_hz);
+    ChipFactory& chips = rig_.start(standard_, info(standard_).crystal_hz);
     const auto receiver = make_receiver(
-        set_.chip, bench, set_.options_for(standard_, link_, writes_.initial(set_.chip)));
-    Chain chain(bench, standard_, link_, *receiver);
+        set_.chip, set_.options_for(standard_, link_, writes_.initial(set_.chip)), chips);
+    Chain chain(standard_, link_, *receiver, chips);
     for (const Setting& setting : writes_.initial(link_.chip())) chain.link().set(setting);
 
     programme.show(chain.transmitter());
@@ -88,7 +91,7 @@ class RunCommand final : public Command {
   /// Sends the sound of one frame, and says whether there was any left.
   bool send_sound(Link& link, std::int64_t frame) {
     const auto samples_before = [&](std::int64_t number) {
-      return std::llround(static_cast<double>(number) * media::kSoundRateHz / frame_hz());
+      return std::llround(static_cast<double>(number) * kSoundRateHz / frame_hz());
     };
     sound_block_.assign(static_cast<std::size_t>(samples_before(frame + 1) - samples_before(frame)),
                         0);
@@ -148,7 +151,7 @@ class RunCommand final : public Command {
   Standard standard_ = Standard::kPal;
   std::optional<std::int64_t> frames_;
   ReceiverChoice set_;
-  LinkOptions link_;
+  LinkChoice link_;
   RegisterWrites writes_;
   Rig rig_{Engine::kBoth};
 

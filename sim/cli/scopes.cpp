@@ -6,7 +6,7 @@
 
 #include "instruments/norm.hpp"
 
-namespace tvchain::cli {
+namespace tvchain::view {
 namespace {
 
 constexpr int kScreenWidth = 768;
@@ -142,4 +142,4 @@ const Picture& Scopes::draw(const Picture& frame) {
   return panel_;
 }
 
-}  // namespace tvchain::cli
+}  // namespace tvchain::view

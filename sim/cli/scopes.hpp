@@ -5,11 +5,11 @@
 #include <span>
 #include <vector>
 
-#include "cli/link.hpp"
 #include "set/picture.hpp"
 #include "set/standard.hpp"
+#include "set/wires.hpp"
 
-namespace tvchain::cli {
+namespace tvchain::view {
 
 class Scopes {
  public:
@@ -37,4 +37,4 @@ class Scopes {
   double lines_ = 0;
 };
 
-}  // namespace tvchain::cli
+}  // namespace tvchain::view

@@ -8,7 +8,7 @@
 
 #include "media/io/text.hpp"
 
-namespace tvchain::cli {
+namespace tvchain {
 
 const RegisterMap& find_map(std::string_view chip, std::span<const RegisterMap> maps) {
   std::vector<std::string_view> names;
@@ -51,4 +51,4 @@ ChipSetting parse_setting(std::string_view text, std::span<const RegisterMap> ma
   return {&map, {&field, static_cast<int>(*value)}};
 }
 
-}  // namespace tvchain::cli
+}  // namespace tvchain

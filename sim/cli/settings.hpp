@@ -6,7 +6,7 @@
 
 #include "tvchain/common/field.hpp"
 
-namespace tvchain::cli {
+namespace tvchain {
 
 struct RegisterMap {
   std::string_view chip;
@@ -26,4 +26,4 @@ const Field& find_field(std::string_view name, const RegisterMap& map);
 /// `text` is CHIP.FIELD=VALUE.
 ChipSetting parse_setting(std::string_view text, std::span<const RegisterMap> maps);
 
-}  // namespace tvchain::cli
+}  // namespace tvchain

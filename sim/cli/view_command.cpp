@@ -11,7 +11,6 @@
 #include <utility>
 
 #include "cli/chain.hpp"
-#include "cli/chips.hpp"
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "cli/programme.hpp"
@@ -20,9 +19,14 @@
 #include "cli/scopes.hpp"
 #include "cli/window.hpp"
 #include "media/io/interrupt.hpp"
+#include "set/receivers.hpp"
+#include "set/register_maps.hpp"
 
 namespace tvchain::cli {
 namespace {
+
+using view::Scopes;
+using view::Window;
 
 constexpr std::string_view kKeyHelp =
     "keys: s standard, l link, n noise, c contrast, b brightness, u saturation, h hue "
@@ -69,6 +73,7 @@ class ViewCommand final : public Command {
 
   Exit run() override {
     set_.suit(standard_, link_);
+    link_.resolve();
     writes_.load(chips_in_chain(set_, link_));
     writes_.start(frame_hz());
     settings_ = writes_.initial(set_.chip);
@@ -123,11 +128,11 @@ class ViewCommand final : public Command {
     chain_.reset();
     if (new_receiver || options.standard != switches_.standard ||
         options.svideo != switches_.svideo) {
-      receiver_ = make_receiver(set_.chip, bench_, options);
+      receiver_ = make_receiver(set_.chip, options);
       receiver_->on_frame([this](const Picture& frame) { frame_ = frame; });
     }
     switches_ = options;
-    chain_.emplace(bench_, standard_, link_, *receiver_);
+    chain_.emplace(standard_, link_, *receiver_);
     for (const Setting& setting : writes_.initial(link_.chip())) chain_->link().set(setting);
     programme_->forget_shown();
     just_connected_ = true;
@@ -140,9 +145,8 @@ class ViewCommand final : public Command {
       film_s_ = 0;
     }
     programme_->show(chain_->transmitter());
-    std::vector<float> sound(
-        static_cast<std::size_t>(std::llround((film_s_ + frame_s) * media::kSoundRateHz) -
-                                 std::llround(film_s_ * media::kSoundRateHz)));
+    std::vector<float> sound(static_cast<std::size_t>(
+        std::llround((film_s_ + frame_s) * kSoundRateHz) - std::llround(film_s_ * kSoundRateHz)));
     media::AudioReader* source = programme_->sound();
     if (source != nullptr) source->read(sound);
     chain_->link().send_sound(sound);
@@ -194,7 +198,7 @@ class ViewCommand final : public Command {
     const double snr_db = link_.channel.snr_db.value_or(kQuietestDb + kStepDb) - step * kStepDb;
     link_.channel.snr_db =
         snr_db > kQuietestDb ? std::nullopt : std::optional(std::max(snr_db, -12.0));
-    chain_->set_link(bench_, standard_, link_);
+    chain_->set_link(link_);
     for (const Setting& setting : writes_.initial(link_.chip())) chain_->link().set(setting);
   }
 
@@ -235,11 +239,10 @@ class ViewCommand final : public Command {
   Standard standard_ = Standard::kPal;
   std::optional<std::int64_t> frames_;
   ReceiverChoice set_;
-  LinkOptions link_;
+  LinkChoice link_;
   RegisterWrites writes_;
   Report report_;
 
-  Bench bench_{Engine::kModel};
   std::optional<Programme> programme_;
   std::vector<Setting> settings_;
   ReceiverOptions switches_;

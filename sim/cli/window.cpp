@@ -7,9 +7,9 @@
 
 #include <optional>
 
-#include "media/sound/audio.hpp"
+#include "set/sound.hpp"
 
-namespace tvchain::cli {
+namespace tvchain::view {
 namespace {
 
 void check_sdl(bool good) {
@@ -68,7 +68,7 @@ class SdlWindow final : public Window {
   void play(std::span<const float> sound) override {
     if (!speaker_) {
       SDL_AudioSpec format{};
-      format.freq = media::kSoundRateHz;
+      format.freq = kSoundRateHz;
       format.format = AUDIO_F32SYS;
       format.channels = 1;
       format.samples = 2048;
@@ -78,7 +78,7 @@ class SdlWindow final : public Window {
       SDL_PauseAudioDevice(*speaker_, 0);
     }
     // The sound card has a clock of its own: a queue that grew would lag the picture.
-    constexpr Uint32 kLongestQueue = media::kSoundRateHz * sizeof(float) / 4;
+    constexpr Uint32 kLongestQueue = kSoundRateHz * sizeof(float) / 4;
     if (*speaker_ != 0 && SDL_GetQueuedAudioSize(*speaker_) < kLongestQueue) {
       SDL_QueueAudio(*speaker_, sound.data(), static_cast<Uint32>(sound.size_bytes()));
     }
@@ -110,9 +110,9 @@ std::unique_ptr<Window> Window::open(int width, int height) {
   return std::make_unique<SdlWindow>(width, height);
 }
 
-}  // namespace tvchain::cli
+}  // namespace tvchain::view
 #else
-std::unique_ptr<tvchain::cli::Window> tvchain::cli::Window::open(int /*width*/, int /*height*/) {
+std::unique_ptr<tvchain::view::Window> tvchain::view::Window::open(int /*width*/, int /*height*/) {
   throw std::runtime_error("this build has no window: install SDL2's headers and build again");
 }
 #endif

@@ -7,7 +7,7 @@
 
 #include "set/picture.hpp"
 
-namespace tvchain::cli {
+namespace tvchain::view {
 
 class Window {
  public:
@@ -16,10 +16,10 @@ class Window {
 
   virtual ~Window() = default;
   virtual void show(const Picture& picture, const std::string& title) = 0;
-  /// Queues mono sound at media::kSoundRateHz. It is dropped when there is no device for it.
+  /// Queues mono sound at kSoundRateHz. It is dropped when there is no device for it.
   virtual void play(std::span<const float> sound) = 0;
   /// The characters typed since the last call. Escape and closing the window give 'q'.
   virtual std::string keys() = 0;
 };
 
-}  // namespace tvchain::cli
+}  // namespace tvchain::view

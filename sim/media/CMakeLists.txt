@@ -5,7 +5,7 @@ pkg_check_modules(ffmpeg REQUIRED IMPORTED_TARGET libavformat>=59.27 libavcodec 
 pkg_check_modules(tiff REQUIRED IMPORTED_TARGET libtiff-4>=4.5)
 pkg_check_modules(webp REQUIRED IMPORTED_TARGET libwebp libwebpdemux)
 
-tvchain_sim_library(media tvchain_set tvchain_instruments nlohmann_json::nlohmann_json SOURCES */*.cpp)
+tvchain_sim_library(media tvchain_set nlohmann_json::nlohmann_json SOURCES */*.cpp EXCEPT ${plain_media})
 target_link_libraries(tvchain_media PRIVATE hwy::hwy PkgConfig::ffmpeg PkgConfig::tiff PkgConfig::webp)
 # Lets the compiler vectorise the clamps in the sample conversions.
 target_compile_options(tvchain_media PRIVATE -fno-trapping-math)

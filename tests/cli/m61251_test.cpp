@@ -14,10 +14,10 @@ class M61251Command : public CommandTest {
  protected:
   /// Sends bars and 1 kHz at half of full modulation over RF, and gives the report.
   media::Json broadcast(const std::string& options) {
-    std::vector<float> tone(media::kSoundRateHz / 32);
+    std::vector<float> tone(kSoundRateHz / 32);
     for (std::size_t n = 0; n < tone.size(); ++n) {
       tone[n] = static_cast<float>(
-          0.5 * std::sin(instruments::kTurn * 1000 * static_cast<double>(n) / media::kSoundRateHz));
+          0.5 * std::sin(instruments::kTurn * 1000 * static_cast<double>(n) / kSoundRateHz));
     }
     media::AudioWriter file(dir_ / "tone.wav");
     file.write(tone);
@@ -26,7 +26,7 @@ class M61251Command : public CommandTest {
   }
 
   [[nodiscard]] instruments::Tone heard() const {
-    instruments::Waveform sound{std::vector<float>(media::kSoundRateHz / 32), media::kSoundRateHz};
+    instruments::Waveform sound{std::vector<float>(kSoundRateHz / 32), kSoundRateHz};
     media::AudioReader(dir_ / "heard.wav").read(sound.volts);
     return instruments::strongest_tone(sound.cut(0.005, 0.03), 200, 10e3);
   }

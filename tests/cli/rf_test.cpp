@@ -17,9 +17,9 @@ namespace {
 class RfCommand : public CommandTest {
  protected:
   void make_tone(double seconds) {
-    std::vector<float> tone(static_cast<std::size_t>(seconds * media::kSoundRateHz));
+    std::vector<float> tone(static_cast<std::size_t>(seconds * kSoundRateHz));
     for (std::size_t n = 0; n < tone.size(); ++n) {
-      const double turns = 1000.0 * static_cast<double>(n) / media::kSoundRateHz;
+      const double turns = 1000.0 * static_cast<double>(n) / kSoundRateHz;
       tone[n] = static_cast<float>(0.5 * std::sin(instruments::kTurn * turns));
     }
     media::AudioWriter file(dir_ / "tone.wav");
@@ -28,7 +28,7 @@ class RfCommand : public CommandTest {
   }
 
   [[nodiscard]] instruments::Waveform sound(const std::string& name) const {
-    instruments::Waveform wave{std::vector<float>(media::kSoundRateHz), media::kSoundRateHz};
+    instruments::Waveform wave{std::vector<float>(kSoundRateHz), kSoundRateHz};
     wave.volts.resize(media::AudioReader(dir_ / name).read(wave.volts));
     return wave;
   }

@@ -72,7 +72,7 @@ TEST_F(Chain, AFilmKeepsEveryFrameAndItsSound) {
       EXPECT_NEAR(patch(film.picture(64, 48), 0.5, 0.5)[1], 40 + 20 * frame, 4) << name;
     }
   }
-  instruments::Waveform heard{std::vector<float>(20000), media::kSoundRateHz};
+  instruments::Waveform heard{std::vector<float>(20000), kSoundRateHz};
   EXPECT_EQ(media::AudioReader(dir_ / "out.mkv").read(heard.volts), 19200U);
   EXPECT_NEAR(std::abs(heard.phasor(1000, 0.1, 0.3)), 0.125, 0.002);
 }

@@ -13,6 +13,7 @@
 #include "media/pictures/scaler.hpp"
 #include "media/signals/sample_format.hpp"
 #include "media/sound/audio.hpp"
+#include "set/sampling/rounding.hpp"
 #include "set/standard.hpp"
 
 namespace tvchain::media {
@@ -142,7 +143,7 @@ class FilmWriter final : public PictureWriter {
     if (!has_sound_) return;
     const std::size_t held = sound_block_.size();
     sound_block_.resize(held + samples.size());
-    quantise(samples, 32768, 0, 16, sound_block_.data() + held);
+    round_samples(samples, 32768, 0, 16, sound_block_.data() + held);
     if (!sound_) return;
     sound_->write(sound_block_);
     sound_block_.clear();
@@ -201,10 +202,6 @@ std::unique_ptr<PictureWriter> PictureWriter::open(const std::string& name) {
                                 "video as .mkv, .mp4 or .y4m");
   }
   return std::make_unique<StillWriter>(name, *format);
-}
-
-std::string encode_png(const Picture& picture) {
-  return encode_still(picture, kStillFormats.front());
 }
 
 void write_picture(const std::string& name, const Picture& picture) {

@@ -29,8 +29,6 @@ class PictureWriter {
   virtual void commit() = 0;
 };
 
-/// The bytes of a PNG file.
-std::string encode_png(const Picture& picture);
 void write_picture(const std::string& name, const Picture& picture);
 
 }  // namespace tvchain::media

@@ -10,6 +10,7 @@
 
 #include "instruments/identify.hpp"
 #include "media/io/stream_kernels.hpp"
+#include "set/sampling/rounding.hpp"
 #include "set/standard.hpp"
 
 namespace tvchain::media {
@@ -144,7 +145,7 @@ std::size_t CompositeReader::read(std::span<Sample> samples) {
   while (done < samples.size()) {
     const auto wanted = std::span(block_).first(std::min(block_.size(), samples.size() - done));
     const std::size_t got = file_.read(wanted);
-    quantise(wanted.first(got), gain_, offset_, kVideoBits, samples.data() + done);
+    round_samples(wanted.first(got), gain_, offset_, kVideoBits, samples.data() + done);
     done += got;
     if (got < wanted.size()) break;
   }

@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "instruments/identify.hpp"
+#include "set/sampling/rounding.hpp"
 
 namespace tvchain::media {
 namespace {
@@ -63,7 +64,7 @@ bool RfReader::fill() {
     // A start that is only noise must not set a gain at which the signal after it would clip.
     const bool fits = peak_ <= kRfPeak && (file_.is_integer() || peak_ >= 1e-3F);
     pairs_.resize(values.size());
-    quantise(values, 32768 * (fits || peak_ == 0 ? 1 : kRfPeak / peak_), 0, 16, pairs_.data());
+    round_samples(values, 32768 * (fits || peak_ == 0 ? 1 : kRfPeak / peak_), 0, 16, pairs_.data());
   }
   taken_ += static_cast<std::int64_t>(count / 2);
   ended_ = count == 0;

@@ -7,14 +7,14 @@
 #include <cstring>
 #include <utility>
 
+#include "set/sampling/rounding.hpp"
+
 namespace tvchain::media {
 namespace {
 
 static_assert(std::endian::native == std::endian::little, "files are read as they lie in memory");
 
 constexpr float kFullScale = 32768.0F;
-/// A float beyond this is damage, and would overflow a filter.
-constexpr float kLargestFloat = 1e15F;
 
 constexpr std::array<SampleFormat, 10> kSampleFormats{{
     {"s16", SignalKind::kComposite, SampleType::kS16, 2, "ri16_le"},
@@ -28,14 +28,6 @@ constexpr std::array<SampleFormat, 10> kSampleFormats{{
     {"cu16", SignalKind::kRf, SampleType::kU16, 2, "cu16_le"},
     {"cf32", SignalKind::kRf, SampleType::kF32, 4, "cf32_le"},
 }};
-
-float usable(float value) { return std::abs(value) < kLargestFloat ? value : 0.0F; }
-
-std::int16_t rounded(float value, float top) {
-  // Made positive first, so that the cast's truncation rounds to nearest, and vectorises.
-  const float limited = std::min(top, std::max(-top - 1, value));
-  return static_cast<std::int16_t>(static_cast<int>(limited + (kFullScale + 0.5F)) - 32768);
-}
 
 template <class Stored, class Value, class Convert>
 void load_each(const std::byte* __restrict stored, std::span<Value> values, Convert convert) {
@@ -98,7 +90,7 @@ const SampleFormat* find_format(std::string_view name) {
 void unpack(SampleType type, const std::byte* stored, std::span<std::int16_t> values) {
   load_any(
       type, stored, values, [](int v) { return v; },
-      [](float v) { return rounded(v * kFullScale, kFullScale - 1); });
+      [](float v) { return round_sample(v * kFullScale, kFullScale - 1); });
 }
 
 void unpack(SampleType type, const std::byte* stored, std::span<float> values) {
@@ -122,12 +114,6 @@ void pack(SampleType type, std::span<const std::int16_t> values, std::byte* stor
       return store_each<float>(values, stored,
                                [](int v) { return static_cast<float>(v) / kFullScale; });
   }
-}
-
-void quantise(std::span<const float> values, float gain, float offset, int bits,
-              std::int16_t* out) {
-  const auto top = static_cast<float>((1 << (bits - 1)) - 1);
-  for (std::size_t i = 0; i < values.size(); ++i) out[i] = rounded(values[i] * gain + offset, top);
 }
 
 }  // namespace tvchain::media

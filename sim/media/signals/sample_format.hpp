@@ -37,7 +37,4 @@ void unpack(SampleType type, const std::byte* stored, std::span<std::int16_t> va
 void unpack(SampleType type, const std::byte* stored, std::span<float> values);
 void pack(SampleType type, std::span<const std::int16_t> values, std::byte* stored);
 
-/// `values * gain + offset`, rounded and limited to a signed bus of `bits` bits.
-void quantise(std::span<const float> values, float gain, float offset, int bits, std::int16_t* out);
-
 }  // namespace tvchain::media

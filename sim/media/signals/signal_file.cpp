@@ -12,6 +12,7 @@
 #include "media/signals/sigmf.hpp"
 #include "media/sound/audio.hpp"
 #include "media/sound/pcm_reader.hpp"
+#include "set/sampling/rounding.hpp"
 
 namespace tvchain::media {
 namespace {
@@ -247,7 +248,7 @@ void SignalWriter::write(std::span<const std::int16_t> values) {
 
 void SignalWriter::write(std::span<const float> values) {
   append(values.size(), [&](std::int16_t* out, std::size_t first, std::size_t count) {
-    quantise(values.subspan(first, count), 32768, 0, 16, out);
+    round_samples(values.subspan(first, count), 32768, 0, 16, out);
   });
 }
 

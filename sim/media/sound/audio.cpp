@@ -7,6 +7,7 @@
 #include "media/ffmpeg/muxer.hpp"
 #include "media/signals/sample_format.hpp"
 #include "media/sound/pcm_reader.hpp"
+#include "set/sampling/rounding.hpp"
 
 namespace tvchain::media {
 namespace {
@@ -67,7 +68,7 @@ AudioWriter::~AudioWriter() = default;
 
 void AudioWriter::write(std::span<const float> samples) {
   block_.resize(samples.size());
-  quantise(samples, 32768, 0, 16, block_.data());
+  round_samples(samples, 32768, 0, 16, block_.data());
   track_->write(block_);
 }
 

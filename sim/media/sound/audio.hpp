@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "set/sampling/resampler.hpp"
+#include "set/sound.hpp"
 
 namespace tvchain::media {
 
@@ -15,8 +16,6 @@ class Demuxer;
 class Muxer;
 class PcmReader;
 class SoundTrack;
-
-inline constexpr int kSoundRateHz = 48000;
 
 /// The sound of any file that FFmpeg reads, mixed to mono, at the rate asked for.
 class AudioReader {

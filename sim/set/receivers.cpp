@@ -1,0 +1,23 @@
+#include "set/receivers.hpp"
+
+#include <stdexcept>
+
+#include "media/io/text.hpp"
+#include "set/m61251_receiver.hpp"
+#include "set/mc44002_receiver.hpp"
+
+namespace tvchain {
+
+std::vector<std::string_view> receiver_names() { return {"mc44002", "mc44007", "m61251"}; }
+
+std::unique_ptr<Receiver> make_receiver(std::string_view chip, const ReceiverOptions& options,
+                                        ChipFactory& chips) {
+  if (chip == "m61251") return std::make_unique<M61251Receiver>(chips.m61251(), options);
+  if (chip == "mc44002" || chip == "mc44007") {
+    return std::make_unique<Mc44002Receiver>(chips.mc44002(chip == "mc44002"), options);
+  }
+  throw std::invalid_argument(media::in_quotes(chip) + " is not a receiver; use " +
+                              media::list_of(receiver_names()));
+}
+
+}  // namespace tvchain

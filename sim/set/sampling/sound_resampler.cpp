@@ -1,0 +1,58 @@
+#include "set/sampling/sound_resampler.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+namespace tvchain {
+namespace {
+
+constexpr int kSincZeros = 16;  // each side of the centre
+constexpr std::int64_t kSincSteps = 128;
+
+/// A sinc under a Blackman-Harris window. `x` is in samples of the lower rate.
+double windowed_sinc(double x) {
+  if (std::abs(x) >= kSincZeros) return 0;
+  const double angle = std::numbers::pi * x;
+  const double edge = angle / kSincZeros;
+  const double window = 0.35875 + 0.48829 * std::cos(edge) + 0.14128 * std::cos(2 * edge) +
+                        0.01168 * std::cos(3 * edge);
+  return x == 0 ? window : window * std::sin(angle) / angle;
+}
+
+}  // namespace
+
+SoundResampler::SoundResampler(int from_hz, int to_hz) : from_hz_(from_hz), to_hz_(to_hz) {
+  const double scale = std::min(1.0, 1.0 * to_hz / from_hz);
+  const auto reach = static_cast<int>(std::ceil(kSincZeros / scale));
+  taps_ = 2 * static_cast<std::size_t>(reach);
+  held_.resize(taps_ / 2 - 1);
+  for (std::int64_t step = 0; step <= kSincSteps; ++step) {
+    const double late = static_cast<double>(step) / kSincSteps;
+    for (int tap = 1 - reach; tap <= reach; ++tap) {
+      kernels_.push_back(static_cast<float>(scale * windowed_sinc(scale * (tap - late))));
+    }
+  }
+}
+
+std::span<const float> SoundResampler::process(std::span<const float> input) {
+  held_.insert(held_.end(), input.begin(), input.end());
+  output_.clear();
+  for (; static_cast<std::size_t>(position_ / to_hz_) + taps_ <= held_.size();
+       position_ += from_hz_) {
+    const float* first = held_.data() + position_ / to_hz_;
+    const auto filtered = [&](std::int64_t step) {
+      const float* kernel = kernels_.data() + static_cast<std::size_t>(step) * taps_;
+      return std::transform_reduce(first, first + taps_, kernel, 0.0F);
+    };
+    const std::int64_t steps = position_ % to_hz_ * kSincSteps;
+    const float between = static_cast<float>(steps % to_hz_) / static_cast<float>(to_hz_);
+    output_.push_back(std::lerp(filtered(steps / to_hz_), filtered(steps / to_hz_ + 1), between));
+  }
+  held_.erase(held_.begin(), held_.begin() + position_ / to_hz_);
+  position_ %= to_hz_;
+  return output_;
+}
+
+}  // namespace tvchain
