@@ -26,7 +26,7 @@ list(TRANSFORM plain_media PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/media/)
 tvchain_sim_library(io SOURCES ${plain_media})
 target_link_libraries(tvchain_io PRIVATE ZLIB::ZLIB)
 
-foreach(folder harness instruments set engines board verify media cli)
+foreach(folder harness instruments set engines board verify media view cli)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

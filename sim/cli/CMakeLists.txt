@@ -1,12 +1,6 @@
 find_package(CLI11 2 REQUIRED)
 
-tvchain_sim_library(cli tvchain_board tvchain_engines tvchain_media tvchain_shipped_rtl)
-
-find_package(SDL2 2.0.14 CONFIG)
-if(SDL2_FOUND)
-  target_link_libraries(tvchain_cli PRIVATE SDL2::SDL2)
-  target_compile_definitions(tvchain_cli PRIVATE TVCHAIN_HAS_SDL)
-endif()
+tvchain_sim_library(cli tvchain_board tvchain_engines tvchain_media tvchain_shipped_rtl tvchain_view)
 
 add_executable(tvchain main/main.cpp)
 target_link_libraries(tvchain PRIVATE tvchain_cli CLI11::CLI11)

@@ -6,9 +6,6 @@
 #include <vector>
 
 #include "cli/console.hpp"
-#include "cli/converter.hpp"
-#include "cli/lead_in.hpp"
-#include "cli/lock_watch.hpp"
 #include "cli/options.hpp"
 #include "cli/reception.hpp"
 #include "cli/register_writes.hpp"
@@ -17,6 +14,9 @@
 #include "media/signals/composite_reader.hpp"
 #include "media/signals/tbc_writer.hpp"
 #include "media/sound/audio.hpp"
+#include "set/front_end/converter.hpp"
+#include "set/front_end/lead_in.hpp"
+#include "set/front_end/lock_watch.hpp"
 #include "set/receivers.hpp"
 
 namespace tvchain::cli {

@@ -9,12 +9,12 @@
 
 #include "cli/console.hpp"
 #include "cli/options.hpp"
-#include "cli/rf_chips.hpp"
 #include "cli/rf_options.hpp"
 #include "cli/rig.hpp"
 #include "media/io/interrupt.hpp"
 #include "media/signals/rf_reader.hpp"
 #include "media/sound/audio.hpp"
+#include "set/rf_chips.hpp"
 #include "set/sampling/resampler.hpp"
 
 namespace tvchain::cli {

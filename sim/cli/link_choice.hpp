@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cli/arguments.hpp"
-#include "cli/link.hpp"
 #include "cli/rf_options.hpp"
+#include "set/link.hpp"
 
 namespace tvchain::cli {
 

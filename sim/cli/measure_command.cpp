@@ -7,10 +7,10 @@
 #include <stdexcept>
 
 #include "cli/console.hpp"
-#include "cli/measure_page.hpp"
 #include "cli/options.hpp"
 #include "cli/report.hpp"
 #include "instruments/identify.hpp"
+#include "instruments/measure_page.hpp"
 #include "media/signals/composite_reader.hpp"
 
 namespace tvchain::cli {

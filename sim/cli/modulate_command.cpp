@@ -11,12 +11,12 @@
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "cli/register_writes.hpp"
-#include "cli/rf_chips.hpp"
 #include "cli/rf_options.hpp"
 #include "cli/rig.hpp"
 #include "media/io/interrupt.hpp"
 #include "media/signals/composite_reader.hpp"
 #include "media/sound/audio.hpp"
+#include "set/rf_chips.hpp"
 #include "set/sampling/resampler.hpp"
 #include "set/sampling/rounding.hpp"
 

@@ -4,9 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "cli/chain.hpp"
 #include "cli/console.hpp"
-#include "cli/lock_watch.hpp"
 #include "cli/options.hpp"
 #include "cli/programme.hpp"
 #include "cli/reception.hpp"
@@ -14,6 +12,8 @@
 #include "cli/rig.hpp"
 #include "media/io/interrupt.hpp"
 #include "media/sound/audio.hpp"
+#include "set/chain.hpp"
+#include "set/front_end/lock_watch.hpp"
 #include "set/receivers.hpp"
 
 namespace tvchain::cli {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "cli/settings.hpp"
+#include "set/settings.hpp"
 
 namespace tvchain::cli {
 

@@ -10,17 +10,17 @@
 #include <thread>
 #include <utility>
 
-#include "cli/chain.hpp"
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "cli/programme.hpp"
 #include "cli/reception.hpp"
 #include "cli/register_writes.hpp"
-#include "cli/scopes.hpp"
-#include "cli/window.hpp"
 #include "media/io/interrupt.hpp"
+#include "set/chain.hpp"
 #include "set/receivers.hpp"
 #include "set/register_maps.hpp"
+#include "view/scopes.hpp"
+#include "view/window.hpp"
 
 namespace tvchain::cli {
 namespace {

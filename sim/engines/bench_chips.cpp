@@ -1,6 +1,5 @@
 #include "engines/bench_chips.hpp"
 
-#include "cli/rf_chips.hpp"
 #include "harness/cores/transmitter_cores.hpp"
 #include "rtl/as44cc373.hpp"
 #include "rtl/as44cc373_ntsc.hpp"
@@ -12,6 +11,7 @@
 #include "rtl/m61251.hpp"
 #include "rtl/mc44002.hpp"
 #include "rtl/mc44007.hpp"
+#include "set/rf_chips.hpp"
 #include "tvchain/m61251/m61251.hpp"
 #include "tvchain/mc44002/mc44002.hpp"
 

@@ -7,9 +7,9 @@
 #include <variant>
 #include <vector>
 
-#include "cli/settings.hpp"
 #include "set/chip_factory.hpp"
 #include "set/i2c_master.hpp"
+#include "set/settings.hpp"
 
 namespace tvchain {
 

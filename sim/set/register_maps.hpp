@@ -5,7 +5,7 @@
 #include <span>
 #include <string_view>
 
-#include "cli/settings.hpp"
+#include "set/settings.hpp"
 #include "tvchain/as44cc373/registers.hpp"
 
 namespace tvchain {

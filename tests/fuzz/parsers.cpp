@@ -18,7 +18,7 @@ namespace {
 
 constexpr std::array<Field, 2> kFuzzFields{
     {{"contrast", 0x85, 0, 6, 0, ""}, {"hue", 0x88, 0, 3, 0, ""}}};
-constexpr std::array<cli::RegisterMap, 1> kFuzzMaps{{{"mc44002", 0x44, kFuzzFields}}};
+constexpr std::array<RegisterMap, 1> kFuzzMaps{{{"mc44002", 0x44, kFuzzFields}}};
 
 void require(bool holds, const char* property) {
   if (!holds) throw std::runtime_error(property);

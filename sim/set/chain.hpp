@@ -6,8 +6,8 @@
 #include <memory>
 #include <vector>
 
-#include "cli/converter.hpp"
-#include "cli/link.hpp"
+#include "set/front_end/converter.hpp"
+#include "set/link.hpp"
 #include "set/receiver.hpp"
 #include "set/transmitter.hpp"
 

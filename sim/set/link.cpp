@@ -1,10 +1,10 @@
-#include "cli/link.hpp"
+#include "set/link.hpp"
 
 #include <stdexcept>
 #include <string>
 #include <utility>
 
-#include "cli/rf_chips.hpp"
+#include "set/rf_chips.hpp"
 
 namespace tvchain {
 namespace {

@@ -4,7 +4,7 @@
 #include <memory>
 #include <string_view>
 
-#include "cli/link.hpp"
+#include "set/link.hpp"
 #include "set/rf_link.hpp"
 #include "set/sampling/sound_resampler.hpp"
 

@@ -1,4 +1,4 @@
-#include "cli/measure_page.hpp"
+#include "instruments/measure_page.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "cli/plot.hpp"
+#include "instruments/plot.hpp"
 #include "instruments/preview.hpp"
 #include "instruments/spectrum.hpp"
 #include "media/pictures/png.hpp"

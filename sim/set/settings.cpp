@@ -1,4 +1,4 @@
-#include "cli/settings.hpp"
+#include "set/settings.hpp"
 
 #include <fmt/core.h>
 

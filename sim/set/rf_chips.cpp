@@ -1,4 +1,4 @@
-#include "cli/rf_chips.hpp"
+#include "set/rf_chips.hpp"
 
 #include <array>
 #include <cmath>

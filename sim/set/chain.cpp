@@ -1,4 +1,4 @@
-#include "cli/chain.hpp"
+#include "set/chain.hpp"
 
 #include <algorithm>
 #include <atomic>

@@ -1,4 +1,4 @@
-#include "cli/lead_in.hpp"
+#include "set/front_end/lead_in.hpp"
 
 #include <fmt/core.h>
 

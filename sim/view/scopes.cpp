@@ -1,4 +1,4 @@
-#include "cli/scopes.hpp"
+#include "view/scopes.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "cli/window.hpp"
+#include "view/window.hpp"
 
 #include <stdexcept>
 

@@ -1,4 +1,4 @@
-#include "cli/lock_watch.hpp"
+#include "set/front_end/lock_watch.hpp"
 
 namespace tvchain {
 

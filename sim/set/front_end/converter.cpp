@@ -1,4 +1,4 @@
-#include "cli/converter.hpp"
+#include "set/front_end/converter.hpp"
 
 #include <algorithm>
 #include <cmath>

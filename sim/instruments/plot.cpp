@@ -1,4 +1,4 @@
-#include "cli/plot.hpp"
+#include "instruments/plot.hpp"
 
 #include <fmt/core.h>
 
