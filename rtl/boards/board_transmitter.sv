@@ -16,7 +16,8 @@ module board_transmitter #(
     parameter int Board = 0,  // for the host: 0 iCEBreaker, 1 Tang Nano 9K, 2 ULX3S
     parameter int Receiver = 0,  // for the host: 0 none, 1 MC44002, 2 M61251
     parameter int WriteCount = 0,  // see boot_sequencer
-    parameter logic [16*24-1:0] Writes = '0
+    parameter logic [16*24-1:0] Writes = '0,
+    parameter int Baud = 1_000_000  // the UART's
 ) (
     input  logic               clk_i,
     input  logic               rst_ni,
@@ -60,7 +61,8 @@ module board_transmitter #(
       .ClockHz    (ClockHz),
       .Description({8'(Receiver), 8'(PixelBits), 8'(Board), Protocol}),
       .WriteCount (WriteCount),
-      .Writes     (Writes)
+      .Writes     (Writes),
+      .Baud       (Baud)
   ) u_bridge (
       .clk_i,
       .rst_ni,

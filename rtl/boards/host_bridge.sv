@@ -7,11 +7,12 @@ module host_bridge #(
     parameter int               ClockHz     = 25_125_000,
     parameter logic [     31:0] Description = '0,          // see command_decoder
     parameter int               WriteCount  = 0,           // see boot_sequencer
-    parameter logic [16*24-1:0] Writes      = '0
+    parameter logic [16*24-1:0] Writes      = '0,
+    parameter int               Baud        = 1_000_000
 ) (
     input  logic        clk_i,
     input  logic        rst_ni,
-    input  logic        uart_rx_i,   // 1 Mbaud; asynchronous
+    input  logic        uart_rx_i,   // asynchronous
     output logic        uart_tx_o,
     output logic [ 7:0] data_o,      // the rest as on command_decoder
     output logic        wr_no,
@@ -28,6 +29,12 @@ module host_bridge #(
     output logic        sda_o,
     input  logic        sda_i
 );
+  generate
+    if (Baud < 9600 || Baud > ClockHz / 8) begin : g_refuse_baud
+      Baud_must_be_9600_to_an_eighth_of_ClockHz u_refusal ();
+    end
+  endgenerate
+
   localparam logic [1:0] Idle = 2'd0, Booting = 2'd1, Serving = 2'd2, Closing = 2'd3;
 
   logic [7:0] rx_data, tx_data, host_data, boot_data, reply;
@@ -56,7 +63,8 @@ module host_bridge #(
   end
 
   uart_receiver #(
-      .ClockHz(ClockHz)
+      .ClockHz(ClockHz),
+      .Baud   (Baud)
   ) u_uart_in (
       .clk_i,
       .rst_ni,
@@ -130,7 +138,8 @@ module host_bridge #(
   );
 
   uart_transmitter #(
-      .ClockHz(ClockHz)
+      .ClockHz(ClockHz),
+      .Baud   (Baud)
   ) u_uart_out (
       .clk_i,
       .rst_ni,

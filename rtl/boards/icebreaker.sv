@@ -1,5 +1,7 @@
 // iCEBreaker (iCE40UP5K): the transmitter, with a Pmod VGA on PMOD1 and a ladder on PMOD2.
-module icebreaker (
+module icebreaker #(
+    parameter int Baud = 1_000_000  // the UART's
+) (
     input  logic       clk_i,         // 12 MHz
     input  logic       button_ni,     // switches between PAL and NTSC
     input  logic       uart_rx_i,
@@ -36,7 +38,9 @@ module icebreaker (
       .LOCK        (locked)
   );
 
-  reset_synchroniser u_reset (
+  power_on_reset #(
+      .ClockHz(ClockHz)
+  ) u_reset (
       .clk_i   (clk),
       .locked_i(locked),
       .rst_no  (rst_n)
@@ -45,7 +49,8 @@ module icebreaker (
   board_transmitter #(
       .ClockHz(ClockHz),
       .Lanes  (2),
-      .Board  (0)
+      .Board  (0),
+      .Baud   (Baud)
   ) u_transmitter (
       .clk_i       (clk),
       .rst_ni      (rst_n),

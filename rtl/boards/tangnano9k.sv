@@ -1,6 +1,8 @@
 // Tang Nano 9K (GW1NR-9): the transmitter, with a ladder and a 12-bit VGA port on the headers.
 // Block RAM holds the frame buffer at four bits a pixel.
-module tangnano9k (
+module tangnano9k #(
+    parameter int Baud = 1_000_000  // the UART's
+) (
     input  logic       clk_i,          // 27 MHz
     input  logic       button_ni,      // switches between PAL and NTSC
     input  logic       uart_rx_i,
@@ -46,7 +48,9 @@ module tangnano9k (
       .LOCK   (locked)
   );
 
-  reset_synchroniser u_reset (
+  power_on_reset #(
+      .ClockHz(ClockHz)
+  ) u_reset (
       .clk_i   (clk),
       .locked_i(locked),
       .rst_no  (rst_n)
@@ -55,7 +59,8 @@ module tangnano9k (
   board_transmitter #(
       .ClockHz  (ClockHz),
       .PixelBits(4),
-      .Board    (1)
+      .Board    (1),
+      .Baud     (Baud)
   ) u_transmitter (
       .clk_i       (clk),
       .rst_ni      (rst_n),

@@ -26,7 +26,8 @@ module uart_receiver #(
 
   ticker #(
       .ClockHz(ClockHz),
-      .TickHz (2 * Baud)
+      .TickHz (2 * Baud),
+      .Bits   (12 + $clog2(1_000_000 / Baud))
   ) u_halves (
       .clk_i,
       .run_i (busy_q),

@@ -18,7 +18,8 @@ module uart_transmitter #(
 
   ticker #(
       .ClockHz(ClockHz),
-      .TickHz (Baud)
+      .TickHz (Baud),
+      .Bits   (12 + $clog2(1_000_000 / Baud))
   ) u_bits (
       .clk_i,
       .run_i (!ready_o),

@@ -1,14 +1,15 @@
 // ULX3S (ECP5): the whole chain.
 //
-//   board_transmitter -+-> as44cc373 -> I, Q -> mc44002_set or m61251_set -> line_doubler -> VGA
-//                      |      ^ test_tone            ^ adc_i        +-> noise_shaper -> jack sound
+//   board_transmitter -+-> as44cc373 -> I, Q -> receiver_set -> line_doubler -> VGA
+//                      |      ^ test_tone       ^ adc_i  +-> noise_shaper -> jack sound
 //                      +-> droop_corrector -+-> ladder
 //                                           +-> noise_shaper -> jack video
 //
 // The chain runs at four times the subcarrier, so the standard is fixed when it is built.
 module ulx3s #(
-    parameter bit Ntsc     = 1'b1,  // 0: PAL
-    parameter int Receiver = 1      // 1: MC44002. 2: M61251, with NTSC only
+    parameter bit Ntsc     = 1'b1,      // 0: PAL
+    parameter int Receiver = 1,         // 1: MC44002. 2: M61251, with NTSC only
+    parameter int Baud     = 1_000_000  // the UART's
 ) (
     input  logic       clk_i,         // 25 MHz
     input  logic       button_i,      // switches the receiver between the RF and the ADC
@@ -32,12 +33,6 @@ module ulx3s #(
     output logic       led_adc_o,
     output logic [1:0] esp32_gpio0_o  // high on either revision's ball, so the ESP32 keeps away
 );
-  generate
-    if (Receiver != 1 && (Receiver != 2 || !Ntsc)) begin : g_refuse_receiver
-      Receiver_must_be_1_or_with_Ntsc_2 u_refusal ();
-    end
-  endgenerate
-
   // NTSC's rate is exact. PAL's is 108 ppm low, which the encoder makes up and the receiver takes.
   localparam int Multiplier = Ntsc ? 63 : 61, Divider = Ntsc ? 55 : 43;
   localparam int ClockHz = (12_500_000 * Multiplier + Divider / 2) / Divider;
@@ -100,7 +95,8 @@ module ulx3s #(
       .Board     (2),
       .Receiver  (Receiver),
       .WriteCount(WriteCount),
-      .Writes    (Writes)
+      .Writes    (Writes),
+      .Baud      (Baud)
   ) u_transmitter (
       .clk_i       (clk),
       .rst_ni      (rst_n),
@@ -174,46 +170,26 @@ module ulx3s #(
   logic [5:0] line_phase;
   logic line_start;
 
-  generate
-    if (Receiver == 2) begin : g_m61251
-      m61251_set u_set (
-          .clk_i          (clk),
-          .rst_ni         (rst_n),
-          .scl_i          (scl_io),
-          .sda_i          (sda_io),
-          .sda_o          (receiver_sda),
-          .i_i            (rf_i),
-          .q_i            (rf_q),
-          .external_i     (led_adc_o),
-          .video_i        (adc_q),
-          .guns_o         (guns),
-          .audio_o        (sound),
-          .line_start_o   (line_start),
-          .line_phase_o   (line_phase),
-          .line_position_o(line_position)
-      );
-    end else begin : g_mc44002
-      mc44002_set #(
-          .ClockHz(ClockHz),
-          .Ntsc   (Ntsc)
-      ) u_set (
-          .clk_i          (clk),
-          .rst_ni         (rst_n),
-          .scl_i          (scl_io),
-          .sda_i          (sda_io),
-          .sda_o          (receiver_sda),
-          .i_i            (rf_i),
-          .q_i            (rf_q),
-          .external_i     (led_adc_o),
-          .video_i        (adc_q),
-          .guns_o         (guns),
-          .audio_o        (sound),
-          .line_start_o   (line_start),
-          .line_phase_o   (line_phase),
-          .line_position_o(line_position)
-      );
-    end
-  endgenerate
+  receiver_set #(
+      .Receiver(Receiver),
+      .ClockHz (ClockHz),
+      .Ntsc    (Ntsc)
+  ) u_set (
+      .clk_i          (clk),
+      .rst_ni         (rst_n),
+      .scl_i          (scl_io),
+      .sda_i          (sda_io),
+      .sda_o          (receiver_sda),
+      .i_i            (rf_i),
+      .q_i            (rf_q),
+      .external_i     (led_adc_o),
+      .video_i        (adc_q),
+      .guns_o         (guns),
+      .audio_o        (sound),
+      .line_start_o   (line_start),
+      .line_phase_o   (line_phase),
+      .line_position_o(line_position)
+  );
 
   logic [17:0] colour;
   logic hsync_n, vsync_n;

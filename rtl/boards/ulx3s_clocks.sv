@@ -1,5 +1,5 @@
 // The ULX3S's clocks. One PLL makes four times the subcarrier from 25 MHz, and the other multiplies
-// that. Each clock has its own reset.
+// that. Each clock has its own reset, and the other two follow the sample clock's.
 module ulx3s_clocks #(
     // The sample rate is 12.5 MHz x Multiplier / Divider.
     parameter int Multiplier = 63,
@@ -65,7 +65,9 @@ module ulx3s_clocks #(
       .LOCK  (locked)
   );
 
-  reset_synchroniser u_sample_reset (
+  power_on_reset #(
+      .ClockHz(12_500_000 / Divider * Multiplier)
+  ) u_sample_reset (
       .clk_i   (sample_clk_o),
       .locked_i(locked),
       .rst_no  (sample_rst_no)
@@ -73,13 +75,13 @@ module ulx3s_clocks #(
 
   reset_synchroniser u_vga_reset (
       .clk_i   (vga_clk_o),
-      .locked_i(locked),
+      .locked_i(sample_rst_no),
       .rst_no  (vga_rst_no)
   );
 
   reset_synchroniser u_jack_reset (
       .clk_i   (jack_clk_o),
-      .locked_i(locked),
+      .locked_i(sample_rst_no),
       .rst_no  (jack_rst_no)
   );
 endmodule

@@ -1,11 +1,14 @@
 // Gives every board the same ports, and its I2C pins their pull-up resistors.
 module board_bench #(
-    parameter int Board    = 0,     // 0 iCEBreaker, 1 Tang Nano 9K, 2 ULX3S
-    parameter bit Ntsc     = 1'b1,  // these two are the ULX3S's
+    parameter int Board    = 0,          // 0 iCEBreaker, 1 Tang Nano 9K, 2 ULX3S
+    parameter int Baud     = 1_000_000,
+    parameter bit Ntsc     = 1'b1,       // these two are the ULX3S's
     parameter int Receiver = 1
 ) (
     input  logic        clk_i,
     output logic [31:0] clock_hz_o,  // the rate for clk_i: the fastest that the PLLs would make
+    output logic        locked_o,    // these two are no pins: the PLL has locked, and
+    output logic        running_o,   // some clock's reset has ended
     input  logic        button_i,    // 1 while pressed
     input  logic        uart_rx_i,
     output logic        uart_tx_o,
@@ -33,7 +36,8 @@ module board_bench #(
 
     ulx3s #(
         .Ntsc    (Ntsc),
-        .Receiver(Receiver)
+        .Receiver(Receiver),
+        .Baud    (Baud)
     ) u_board (
         .clk_i,
         .uart_rx_i,
@@ -59,6 +63,8 @@ module board_bench #(
     );
 
     assign twins = ladder[7:6];
+    assign locked_o = u_board.u_clocks.locked;
+    assign running_o = u_board.rst_n || u_board.vga_rst_n || u_board.jack_rst_n;
     assign clock_hz_o = $rtoi(
         25.0e6 * u_board.u_clocks.u_crystal.Ratio * u_board.u_clocks.u_multiples.Ratio + 0.5
     );
@@ -69,7 +75,9 @@ module board_bench #(
     assign {unused, jack_o, leds_o} = {adc_i, 12'b0, 1'b0, ~leds_n};
 
     if (Board == 1) begin : g_tangnano9k
-      tangnano9k u_board (
+      tangnano9k #(
+          .Baud(Baud)
+      ) u_board (
           .clk_i,
           .uart_rx_i,
           .uart_tx_o,
@@ -87,9 +95,12 @@ module board_bench #(
           .led_card_no  (leds_n[1])
       );
 
+      assign {locked_o, running_o} = {u_board.locked, u_board.rst_n};
       assign clock_hz_o = $rtoi(27.0e6 * u_board.u_pll.Ratio + 0.5);
     end else begin : g_icebreaker
-      icebreaker u_board (
+      icebreaker #(
+          .Baud(Baud)
+      ) u_board (
           .clk_i,
           .uart_rx_i,
           .uart_tx_o,
@@ -107,6 +118,7 @@ module board_bench #(
       );
 
       assign twins = ladder[7:6];
+      assign {locked_o, running_o} = {u_board.locked, u_board.rst_n};
       assign clock_hz_o = $rtoi(12.0e6 * u_board.u_pll.Ratio + 0.5);
     end
   end

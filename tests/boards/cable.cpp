@@ -2,6 +2,7 @@
 
 #include <poll.h>
 #include <pty.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include <array>
@@ -13,6 +14,14 @@ namespace {
 
 void apply_fault(const Cable::Fault& fault, std::size_t& count, board::Bytes& bytes) {
   if (fault) std::erase_if(bytes, [&](std::uint8_t) { return !fault(count++); });
+}
+
+/// The rate that the host has set on its end.
+double baud_of(int terminal) {
+  termios mode{};
+  ::tcgetattr(terminal, &mode);
+  const speed_t speed = ::cfgetospeed(&mode);
+  return speed == B1000000 ? 1e6 : speed == B460800 ? 460800 : speed == B115200 ? 115200 : 9600;
 }
 
 }  // namespace
@@ -49,6 +58,7 @@ void Cable::carry(const std::stop_token& stop, SimulatedBoard& board, const Faul
       board::Bytes bytes(4096);
       bytes.resize(std::max<ssize_t>(0, ::read(board_end_, bytes.data(), bytes.size())));
       apply_fault(to_board, sent, bytes);
+      board.set_baud(baud_of(host_end_));
       board.send(bytes);
     }
     if (board.sending()) quiet_s = 0;

@@ -6,6 +6,7 @@
 
 #include "boards/command_fixture.hpp"
 #include "rtl/icebreaker.hpp"
+#include "rtl/tangnano9k.hpp"
 #include "rtl/ulx3s.hpp"
 
 namespace tvchain::test {
@@ -52,6 +53,15 @@ TEST_F(BoardCommand, SetsAndReadsTheUlx3ssChips) {
   board.run(0.03);
   const Rgb yellow_bar = patch(on_the_monitor(board), 78.0 / 320, 98.0 / 240);
   EXPECT_LE(colour_error(yellow_bar, {168, 168, 168}), 12);
+}
+
+TEST_F(BoardCommand, TalksAtTheRateThatTheBoardWasBuiltFor) {
+  SimulatedBoard board(rtl::tangnano9k);  // built for 115200 baud
+  expect_refused(command(board, "--timeout 0.1"), "bitstream for 1000000 baud");
+  expect_refused(command(board, "--timeout 0.1 --baud 460800"), "bitstream for 460800 baud");
+  expect_refused(command(board, "--baud 300"), "115200");
+  board.run(1e-3);
+  EXPECT_EQ(command(board, "--baud 115200 --standard ntsc").err, "tangnano9k: test card in NTSC\n");
 }
 
 TEST_F(BoardCommand, RefusesBadRequestsAndLeavesTheBoardAlone) {

@@ -60,6 +60,12 @@ SimulatedBoard::SimulatedBoard(RtlFactory factory) : module_(factory(1)) {
   module_->port("clk_i").set(1);
   drive_i2c(true, true);
   clock_hz_ = module_->port("clock_hz_o").get();
+  for (int us = 0; us < 100; ++us) {
+    const bool was_locked = module_->port("locked_o").get() != 0;
+    run(1e-6);
+    if (module_->port("running_o").get() != 0) break;
+    if (was_locked) reset_s_ += 1e-6;
+  }
   run(20e-6);
   received_.clear();
 }
@@ -117,7 +123,7 @@ void SimulatedBoard::listen(bool level) {
     if (!level) heard_bits_ = 0;
     return;
   }
-  const double before = std::exchange(heard_bits_, heard_bits_ + 1e6 / clock_hz_);
+  const double before = std::exchange(heard_bits_, heard_bits_ + baud_ / clock_hz_);
   if (std::lround(before) == std::lround(heard_bits_)) return;
   if (heard_bits_ < 9) {
     heard_ = heard_ >> 1 | (level ? 0x80 : 0);

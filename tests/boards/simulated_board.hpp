@@ -28,10 +28,12 @@ struct Recording {
 
 class SimulatedBoard {
  public:
-  /// Registers and RAM power up at random.
+  /// Registers and RAM power up at random. Returns once reset has ended.
   explicit SimulatedBoard(RtlFactory factory);
 
   [[nodiscard]] double clock_hz() const { return clock_hz_; }
+  /// From the PLL's lock to the end of reset, to the microsecond below.
+  [[nodiscard]] double reset_s() const { return reset_s_; }
   void run(double seconds) { advance(seconds, nullptr); }
   Recording record(double seconds);
 
@@ -44,8 +46,9 @@ class SimulatedBoard {
   /// `code` gives the ADC's output on each clock, counted from power-on.
   void feed_adc(std::function<int(std::int64_t)> code) { adc_ = std::move(code); }
 
-  /// Queues bytes for the UART, at 1 Mbaud unless that is changed.
+  /// Queues bytes for the UART.
   void send(const board::Bytes& bytes);
+  /// The host's rate, both ways.
   void set_baud(double baud) { baud_ = baud; }
   [[nodiscard]] bool sending() const { return !to_send_.empty(); }
   board::Bytes take_received() { return std::exchange(received_, {}); }
@@ -59,10 +62,11 @@ class SimulatedBoard {
 
   std::unique_ptr<RtlModule> module_;
   double clock_hz_;
+  double reset_s_ = 0;
   std::int64_t clocks_ = 0;
   std::function<int(std::int64_t)> adc_;
 
-  double baud_ = 1e6;
+  double baud_ = board::kDefaultBaud;
   std::deque<bool> to_send_;
   double sent_part_ = 0;    // of the first bit in the queue
   double heard_bits_ = -1;  // since the start bit's edge; negative between bytes

@@ -23,6 +23,7 @@ void expect_card_on_both_outputs(SimulatedBoard& board, std::string_view name,
 void expect_pal_and_then_ntsc(RtlFactory factory, std::string_view name, double clock_hz) {
   SimulatedBoard board(factory);
   EXPECT_EQ(board.clock_hz(), clock_hz);
+  EXPECT_GE(board.reset_s(), 15e-6);
   board.run(1e-3);
   EXPECT_EQ(board.leds(), kCardLed);
   expect_card_on_both_outputs(board, name, "pal");

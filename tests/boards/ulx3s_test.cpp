@@ -14,6 +14,7 @@ namespace {
 TEST(Ulx3s, ShowsTheCardThroughTheWholeChain) {
   SimulatedBoard board(rtl::ulx3s);
   EXPECT_NEAR(board.clock_hz(), 32 * 315e6 / 88, 1);
+  EXPECT_GE(board.reset_s(), 15e-6);
   expect_whole_chain(board, "ntsc", "ulx3s");
 }
 

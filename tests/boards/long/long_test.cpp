@@ -5,7 +5,7 @@
 
 #include "boards/command_fixture.hpp"
 #include "instruments/generator.hpp"
-#include "rtl/tangnano9k.hpp"
+#include "rtl/tangnano9k_1mbaud.hpp"
 #include "rtl/ulx3s.hpp"
 #include "rtl/ulx3s_m61251.hpp"
 #include "rtl/ulx3s_pal.hpp"
@@ -40,7 +40,7 @@ TEST(Ulx3s, ShowsTheAdcAfterTheButton) {
 }
 
 TEST_F(BoardCommand, UploadsSixteenColoursToTheTangNano) {
-  SimulatedBoard board(rtl::tangnano9k);
+  SimulatedBoard board(rtl::tangnano9k_1mbaud);
   const Picture photo = make_photo(16);
   ASSERT_EQ(command(board, "photo.png").status, 0);
   expect_every_pixel(on_the_monitor(board), photo);
