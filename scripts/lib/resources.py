@@ -112,7 +112,7 @@ def measure_core(core: Core, part: Part) -> str:
     loading = [f"read_json {alone}", "delete =A:blackbox =A:whitebox", f"read_verilog {source}"]
     harnessed = fpga.synthesise(part.family, "harness", loading, folder / "harness")
     clocks = fpga.place_and_route(part.family, harnessed, part.nextpnr.split())
-    main_clock = next(clock for clock in clocks if "clk" in clock.name)
+    main_clock = next(clock for clock in clocks if clock.is_main)
     return cells(fpga.resources(part.family, alone, core.top), f"{main_clock.reached_mhz:.0f}")
 
 
@@ -123,9 +123,7 @@ def measure_board(design: synth.Design, reuse: bool) -> str:
     result = json.loads(saved.read_text())
     clocks = sorted((fpga.Clock(**c) for c in result["clocks"]), key=lambda c: c.wanted_mhz)
     speeds = [
-        f"{clock.reached_mhz:.1f} for {clock.wanted_mhz:.1f}"
-        for clock in clocks
-        if "clk" in clock.name  # the rest are the RAMDAC's strobes
+        f"{clock.reached_mhz:.1f} for {clock.wanted_mhz:.1f}" for clock in clocks if clock.is_main
     ]
     return cells(fpga.Resources(**result["used"]), "; ".join(speeds))
 
@@ -167,7 +165,7 @@ def main() -> int:
         try:
             figures = table[start]()
         except fpga.FlowError as error:
-            synth.say(str(error))
+            fpga.say(str(error))
             status = 1
             continue
         print(start + figures, flush=True)

@@ -1,6 +1,7 @@
 """Makes a board's bitstream in build/synth, installing the open tools if need be.
 
-It fails, and leaves no bitstream, if a port has no pin or a clock has under 10 % to spare.
+It fails, and leaves no bitstream, if a port has no pin, a block RAM is set up in a way that fails
+on silicon, or a clock has under 10 % to spare.
 """
 
 import argparse
@@ -10,13 +11,15 @@ import re
 import shutil
 import sys
 from collections.abc import Callable, Iterable
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 
 import fpga
+from fpga import say
 
 MARGIN = 1.1
 DEFAULT_SEED = 1
+BAUD_RATES = (115_200, 460_800, 1_000_000)  # those of tvchain board
 RECEIVERS = ("mc44002", "m61251")
 ECP5_SIZES = ("25k", "45k", "85k")
 
@@ -34,7 +37,8 @@ class Design:
     nextpnr: list[str]
     packer: list[str]
     suffix: str
-    loader: str
+    to_flash: str  # the commands that load the bitstream
+    to_sram: str
     parameters: dict[str, int] = field(default_factory=dict)
     before_synthesis: tuple[str, ...] = ()  # Yosys commands
 
@@ -55,7 +59,8 @@ def icebreaker() -> Design:
         nextpnr=f"--up5k --package sg48 --pcf {pins} --freq 25.125 --asc {{routed}}".split(),
         packer=["icepack", "{routed}", "{bitstream}"],
         suffix=".bin",
-        loader="iceprog",
+        to_flash="iceprog",
+        to_sram="",  # only with the board's solder jumpers changed
     )
 
 
@@ -73,7 +78,8 @@ def tangnano9k() -> Design:
         nextpnr=f"{part} --vopt cst={pins} --freq 25.2 --write {{routed}}".split(),
         packer=["gowin_pack", "-d", "GW1N-9C", "--sspi_as_gpio", "-o", "{bitstream}", "{routed}"],
         suffix=".fs",
-        loader="openFPGALoader -b tangnano9k",
+        to_flash="openFPGALoader -b tangnano9k -f",
+        to_sram="openFPGALoader -b tangnano9k",
     )
 
 
@@ -92,7 +98,8 @@ def ulx3s(receiver: str = "mc44002", standard: str = "ntsc", size: str = "45k") 
         nextpnr=f"{part} --lpf {pins} --freq 18 --textcfg {{routed}}".split(),
         packer=["ecppack", "--compress", "{routed}", "{bitstream}"],
         suffix=".bit",
-        loader="openFPGALoader -b ulx3s",
+        to_flash="openFPGALoader -b ulx3s -f",
+        to_sram="openFPGALoader -b ulx3s",
         parameters={"Ntsc": int(standard == "ntsc"), "Receiver": 1 + RECEIVERS.index(receiver)},
         # The 25F is two multipliers short. These two are by constants here, and can be adders.
         before_synthesis=("alumacc *encoder_output*",) if size == "25k" else (),
@@ -106,8 +113,11 @@ BOARDS: dict[str, Callable[..., Design]] = {
 }
 
 
-def say(message: str) -> None:
-    print(f"{Path(sys.argv[0]).stem}: {message}", file=sys.stderr)
+def at_baud(design: Design, baud: int) -> Design:
+    if baud == BAUD_RATES[-1]:
+        return design
+    parameters = {**design.parameters, "Baud": baud}
+    return replace(design, name=f"{design.name}-{baud}", parameters=parameters)
 
 
 def check_pins(design: Design, netlist: Path) -> None:
@@ -143,6 +153,7 @@ def build(design: Design, seed: int, check: bool = False) -> Path:
     loading = [*fpga.elaboration(design.top, design.parameters), *design.before_synthesis]
     netlist = fpga.synthesise(design.family, design.top, loading, design.folder / "netlist")
     check_pins(design, netlist)
+    fpga.check_rams(netlist, design.top)
     used = fpga.resources(design.family, netlist, design.top)
     say(f"{used.luts} LUT4, {used.ram_kbit} kbit of RAM, {used.multipliers} multipliers")
 
@@ -176,12 +187,16 @@ def check_netlist(design: Design) -> None:
         f" write_file -a {cells} +/simcells.v"
     )
     fpga.run([fpga.yosys(design.family), "-p", commands], folder / "yosys.log")
+    # The silicon's block RAMs wake late, and the bench says when.
+    asleep = re.sub(r"\.(RE|WE)\(", r".\1(netlist_bench.ram_awake && ", netlist.read_text())
+    netlist.write_text(asleep)
 
     say("simulating the netlist beside the RTL")
     fpga.install("netlist")
     command: list[str | Path] = ["verilator", "--binary", "--top-module", "netlist_bench"]
     command += ["-Wno-fatal", "-Wno-lint", "-Wno-style", "-DNO_ICE40_DEFAULT_ASSIGNMENTS"]
     command += ["--Mdir", folder, "-MAKEFLAGS", "OPT_FAST=-O0", "+libext+.sv"]
+    command += [f"-G{name}={value}" for name, value in design.parameters.items()]
     for library in fpga.rtl_folders():
         command += ["-y", library]
     command += ["tests/boards/primitives/SB_PLL40_PAD.sv", "tests/boards/netlist/netlist_bench.sv"]
@@ -195,6 +210,9 @@ def main() -> int:
     parser.add_argument("board", choices=BOARDS)
     parser.add_argument("--seed", type=int, default=DEFAULT_SEED, help="for placement")
     parser.add_argument(
+        "--baud", type=int, choices=BAUD_RATES, default=BAUD_RATES[-1], help="default %(default)s"
+    )
+    parser.add_argument(
         "--check-netlist", action="store_true", help="icebreaker only: simulate it beside the RTL"
     )
     choices = parser.add_argument_group("ulx3s only")
@@ -203,12 +221,13 @@ def main() -> int:
     choices.add_argument("--size", choices=ECP5_SIZES, help="of the board's FPGA; default 45k")
     given = {name: value for name, value in vars(parser.parse_args()).items() if value is not None}
     board, seed, check = given.pop("board"), given.pop("seed"), given.pop("check_netlist")
+    baud = given.pop("baud")
     if check and board != "icebreaker":
         parser.error("--check-netlist is for the icebreaker only")
     if given and board != "ulx3s":
         parser.error(f"--{next(iter(given))} is for the ulx3s only")
     try:
-        design = BOARDS[board](**given)
+        design = at_baud(BOARDS[board](**given), baud)
     except fpga.FlowError as error:
         parser.error(str(error))
 
@@ -220,7 +239,9 @@ def main() -> int:
         return 1
     except KeyboardInterrupt:
         return 130
-    say(f"load it with: {design.loader} {fpga.ROOT / bitstream}")
+    say(f"to start at every power-on, from flash: {design.to_flash} {fpga.ROOT / bitstream}")
+    if design.to_sram:
+        say(f"to run until power-off, from SRAM: {design.to_sram} {fpga.ROOT / bitstream}")
     return 0
 
 

@@ -1,8 +1,11 @@
 // Runs the iCEBreaker's synthesised netlist beside its RTL, and compares every output pin on every
 // clock. Each stretch starts at vertical sync and ends inside the picture: the card in PAL, and then
-// pixels that came over the UART in NTSC.
-module netlist_bench;
-  localparam int ClocksInBit = 25, ClocksInLine = 1608;
+// pixels that came over the UART in NTSC. The netlist alone has the silicon's erratum: scripts/synth
+// wires ram_awake to every block RAM, which reads zero and takes no write until that rises.
+module netlist_bench #(
+    parameter int Baud = 1_000_000
+);
+  localparam int ClockHz = 25_125_000, ClocksInBit = ClockHz / Baud, ClocksInLine = 1608;
   localparam int Settled = 64;  // clocks: reset has gone through the registers that have none
 
   logic clk = 1'b0, button_n = 1'b1, uart = 1'b1;
@@ -12,7 +15,9 @@ module netlist_bench;
   // Time has no unit here: only the count of clocks matters.
   initial forever #1 clk = !clk;
 
-  icebreaker u_rtl (
+  icebreaker #(
+      .Baud(Baud)
+  ) u_rtl (
       .clk_i       (clk),
       .button_ni   (button_n),
       .uart_rx_i   (uart),
@@ -49,8 +54,13 @@ module netlist_bench;
   assign pins[0][26:25] = {scl[0], sda[0]};
   assign pins[1][26:25] = {scl[1], sda[1]};
 
+  localparam int RamAsleep = ClockHz / 100_000;  // 10 us: three times what is reported
+
   int clocks = 0, low_for = 0, broad_pulses = 0;
   logic [255:0] codes_seen = '0;
+  logic ram_awake;
+
+  assign ram_awake = clocks >= RamAsleep;
 
   always @(negedge clk) begin
     clocks <= clocks + 1;
