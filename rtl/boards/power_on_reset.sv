@@ -5,8 +5,8 @@ module power_on_reset #(
     parameter int ClockHz = 25_125_000
 ) (
     input  logic clk_i,
-    input  logic locked_i,  // asynchronous; 0 resets at once
-    output logic rst_no     // rises on a clock edge
+    input  logic locked_i,  // asynchronous; 0 resets, however briefly
+    output logic rst_no     // synchronous
 );
   localparam int HoldUs = 15;
   localparam int Bits = $clog2(HoldUs * (ClockHz / 1_000_000 + 1));
@@ -22,7 +22,7 @@ module power_on_reset #(
 
   initial count_q = '0;
 
-  always @(posedge clk_i or negedge locked) begin
+  always @(posedge clk_i) begin
     if (!locked) count_q <= '0;
     else if (!rst_no) count_q <= count_q + 1'b1;
   end

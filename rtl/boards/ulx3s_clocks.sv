@@ -1,5 +1,5 @@
 // The ULX3S's clocks. One PLL makes four times the subcarrier from 25 MHz, and the other multiplies
-// that. Each clock has its own reset, and the other two follow the sample clock's.
+// that. Each clock has its own reset.
 module ulx3s_clocks #(
     // The sample rate is 12.5 MHz x Multiplier / Divider.
     parameter int Multiplier = 63,
@@ -14,6 +14,7 @@ module ulx3s_clocks #(
     output logic jack_rst_no
 );
   localparam int VcoRatio = 40;
+  localparam int SampleHz = 12_500_000 * Multiplier / Divider;
 
   logic feedback, crystal, crystal_locked, locked;
   logic unused_output;
@@ -66,22 +67,26 @@ module ulx3s_clocks #(
   );
 
   power_on_reset #(
-      .ClockHz(12_500_000 / Divider * Multiplier)
+      .ClockHz(SampleHz)
   ) u_sample_reset (
       .clk_i   (sample_clk_o),
       .locked_i(locked),
       .rst_no  (sample_rst_no)
   );
 
-  reset_synchroniser u_vga_reset (
+  power_on_reset #(
+      .ClockHz(2 * SampleHz)
+  ) u_vga_reset (
       .clk_i   (vga_clk_o),
-      .locked_i(sample_rst_no),
+      .locked_i(locked),
       .rst_no  (vga_rst_no)
   );
 
-  reset_synchroniser u_jack_reset (
+  power_on_reset #(
+      .ClockHz(8 * SampleHz)
+  ) u_jack_reset (
       .clk_i   (jack_clk_o),
-      .locked_i(sample_rst_no),
+      .locked_i(locked),
       .rst_no  (jack_rst_no)
   );
 endmodule
