@@ -1,13 +1,15 @@
 common/line_timer.sv
 mc13077/burst_gate.sv
-mc13077/video_levels.sv
-common/encoder_matrix.sv
 common/sine_table.sv
+mc13077/subcarrier_tables.sv
 mc13077/subcarrier_lock.sv
 mc13077/subcarrier_oscillator.sv
+mc13077/video_levels.sv
+common/encoder_matrix.sv
 common/delay_line.sv
 common/boxcar_filter.sv
 mc13077/chroma_modulator.sv
 common/sync_shaper.sv
 common/encoder_output.sv
+mc13077/encoder_path.sv
 mc13077/mc13077.sv

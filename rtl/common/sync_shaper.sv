@@ -1,14 +1,15 @@
 // Turns logic-level sync into the voltage to add to luma, with edges of about 150 ns.
 module sync_shaper #(
-    parameter int ClockHz = 27_000_000,
-    parameter int Latency = 16           // registers, as seen at the middle of an edge
+    parameter int ClockHz      = 27_000_000,
+    parameter int Latency      = 16,          // registers, as seen at the middle of an edge
+    parameter int CodesPerVolt = 1024         // up to 1700
 ) (
     input  logic              clk_i,
     input  logic              rst_ni,
     input  logic              en_i,
     input  logic              sync_i,   // 1 during a pulse
     input  logic              ire_i,    // the tip is at 1: -40 IRE, 0: -300 mV
-    output logic signed [9:0] level_o   // 1024 = 1 V
+    output logic signed [9:0] level_o   // from blanking
 );
   // An odd number of steps puts the middle of the edge a whole number of clocks late.
   localparam int HalfEdge = ClockHz / 10_000_000;
@@ -20,7 +21,7 @@ module sync_shaper #(
   generate
     for (i = 0; i < 2 << Bits; i++) begin : g_levels
       localparam int Tip = i >> Bits == 1 ? 40 : 42;  // in IRE, 140 to the volt
-      localparam int Depth = (Tip * 1024 * (i % (1 << Bits)) + 70 * Steps) / (140 * Steps);
+      localparam int Depth = (Tip * CodesPerVolt * (i % (1 << Bits)) + 70 * Steps) / (140 * Steps);
       assign levels[i] = 10'(-Depth);
     end
   endgenerate

@@ -1,12 +1,9 @@
 // MC13077 PAL and NTSC encoder, from any clock of 13.5 MHz or more.
 //
-//   luma_i --------------+
-//   R, G, B ------> encoder_matrix -- Y ---> delay_line --------------+
-//   B-Y, R-Y ------------+   ^     \                                  v
-//                            |      + B-Y, R-Y -> chroma_modulator -> encoder_output -> composite,
-//                      burst |                          ^             ^                 luma, chroma
-//   sync_ni --+--> burst_gate +-- PAL switch -> subcarrier_oscillator | <-- subcarrier_i
-//             +--> sync_shaper ---------------------------------------+
+//   R, G, B; or B-Y, R-Y and luma ----------------------------> encoder_path --> composite,
+//   sync_ni --+--------------------------------------------------^   ^   ^       luma, chroma
+//             +--> burst_gate --+-- burst flag ----------------------+   |
+//                               +-- PAL switch --> subcarrier_oscillator + <-- subcarrier_i
 //
 // Latency: what one clock edge takes in shows after 12 + ceil(ClockHz x 326 ns) more, luma, chroma
 // and sync alike: 17 at 13.5 MHz, 21 at 27 MHz. Ports marked * are extensions: with ire_i and
@@ -53,20 +50,10 @@ module mc13077 #(
     end
   endgenerate
 
-  // The shortest boxcars that are 8 dB down at 1.58 MHz, as the NTSC band-pass is at 2.0 MHz.
-  localparam int Taps = 32'((64'(ClockHz) * 326 + 999_999_999) / 1_000_000_000);
-  localparam int Latency = 12 + Taps;
-  // The carriers bear the weights of U and V, 0.493 to 0.877.
-  localparam int VAmplitude = 14500;
-  localparam int UAmplitude = VAmplitude * 493 / 877;
+  localparam int Latency = 12 + 32'((64'(ClockHz) * 326 + 999_999_999) / 1_000_000_000);
 
   logic gate, burst, picture;
-  logic signed [11:0] pedestal, y, y_delayed;
-  logic signed [10:0] burst_b_y, burst_r_y, b_y, r_y;
   logic signed [14:0] u_carrier, v_carrier;
-  logic signed [15:0] chroma;
-  logic signed [9:0] sync_level;
-  logic [14:0] y_gain, c_gain;
 
   assign burst   = sync_ni && (burst_external_i ? burst_flag_i : gate);
   assign picture = sync_ni && blank_ni && !burst && !luma_external_i;
@@ -90,44 +77,8 @@ module mc13077 #(
       .pal_square_o
   );
 
-  video_levels #(
-      .Taps      (Taps),
-      .VAmplitude(VAmplitude)
-  ) u_levels (
-      .clk_i,
-      .rst_ni,
-      .en_i,
-      .pal_i,
-      .ire_i,
-      .setup_i,
-      .luma_external_i,
-      .pedestal_o (pedestal),
-      .burst_b_y_o(burst_b_y),
-      .burst_r_y_o(burst_r_y),
-      .y_gain_o   (y_gain),
-      .c_gain_o   (c_gain)
-  );
-
-  encoder_matrix u_matrix (
-      .clk_i,
-      .rst_ni,
-      .en_i,
-      .red_i,
-      .green_i,
-      .blue_i,
-      .picture_i(picture),
-      .y_add_i  (luma_external_i ? luma_i : picture ? pedestal : 12'sd0),
-      .b_y_add_i(burst ? burst_b_y : $signed({b_y_i, 2'b0})),
-      .r_y_add_i(burst ? burst_r_y : $signed({r_y_i, 2'b0})),
-      .y_o      (y),
-      .b_y_o    (b_y),
-      .r_y_o    (r_y)
-  );
-
   subcarrier_oscillator #(
-      .ClockHz   (ClockHz),
-      .UAmplitude(UAmplitude),
-      .VAmplitude(VAmplitude)
+      .ClockHz(ClockHz)
   ) u_oscillator (
       .clk_i,
       .rst_ni,
@@ -140,52 +91,27 @@ module mc13077 #(
       .v_carrier_o(v_carrier)
   );
 
-  chroma_modulator #(
-      .Taps(Taps)
-  ) u_modulator (
+  encoder_path #(
+      .ClockHz(ClockHz)
+  ) u_path (
       .clk_i,
       .rst_ni,
       .en_i,
-      .b_y_i      (b_y),
-      .r_y_i      (r_y),
+      .red_i,
+      .green_i,
+      .blue_i,
+      .b_y_i,
+      .r_y_i,
+      .luma_i,
+      .luma_external_i,
+      .pal_i,
+      .ire_i,
+      .setup_i,
+      .sync_i     (!sync_ni && !luma_external_i),
+      .burst_i    (burst),
+      .picture_i  (picture),
       .u_carrier_i(u_carrier),
       .v_carrier_i(v_carrier),
-      .chroma_o   (chroma)
-  );
-
-  // Luma passes 4 registers in the matrix and 3 in the output stage, and sync the last 2 of those.
-  delay_line #(
-      .Width(12),
-      .Depth(Latency + 1 - 4 - 3)
-  ) u_luma_delay (
-      .clk_i,
-      .rst_ni,
-      .en_i,
-      .value_i(y),
-      .value_o(y_delayed)
-  );
-
-  sync_shaper #(
-      .ClockHz(ClockHz),
-      .Latency(Latency + 1 - 2)
-  ) u_sync (
-      .clk_i,
-      .rst_ni,
-      .en_i,
-      .sync_i (!sync_ni && !luma_external_i),
-      .ire_i,
-      .level_o(sync_level)
-  );
-
-  encoder_output u_output (
-      .clk_i,
-      .rst_ni,
-      .en_i,
-      .y_i     (y_delayed),
-      .y_gain_i(y_gain),
-      .c_i     (chroma),
-      .c_gain_i(c_gain),
-      .sync_i  (sync_level),
       .composite_o,
       .luma_o,
       .chroma_o

@@ -26,41 +26,28 @@ module subcarrier_oscillator #(
   endgenerate
 
   logic [31:0] step_q, phase_q, pull;
-  logic invert_v_q;
-  logic [1:0] v_quadrant;
 
   always_ff @(posedge clk_i) begin
     if (!rst_ni) begin
-      phase_q    <= '0;
-      step_q     <= '0;
-      invert_v_q <= 1'b0;
+      phase_q <= '0;
+      step_q  <= '0;
     end else if (en_i) begin
-      phase_q    <= phase_q + step_q;
-      step_q     <= steps[crystal_i] + pull;
-      invert_v_q <= invert_v_i;
+      phase_q <= phase_q + step_q;
+      step_q  <= steps[crystal_i] + pull;
     end
   end
 
-  assign v_quadrant = phase_q[31:30] + {invert_v_q, 1'b1};
-
-  sine_table #(
-      .Amplitude(UAmplitude)
-  ) u_sine (
+  subcarrier_tables #(
+      .UAmplitude(UAmplitude),
+      .VAmplitude(VAmplitude)
+  ) u_tables (
       .clk_i,
       .rst_ni,
       .en_i,
       .phase_i(phase_q[31:22]),
-      .sine_o (u_carrier_o)
-  );
-
-  sine_table #(
-      .Amplitude(VAmplitude)
-  ) u_cosine (
-      .clk_i,
-      .rst_ni,
-      .en_i,
-      .phase_i({v_quadrant, phase_q[29:22]}),
-      .sine_o (v_carrier_o)
+      .invert_v_i,
+      .u_carrier_o,
+      .v_carrier_o
   );
 
   subcarrier_lock #(

@@ -1,7 +1,8 @@
 // The levels of each standard, turned from volts to the data path's units.
 module video_levels #(
-    parameter int Taps       = 9,     // of chroma_modulator
-    parameter int VAmplitude = 14500  // of the V carrier
+    parameter int Taps         = 9,      // of chroma_modulator
+    parameter int VAmplitude   = 14500,  // of the V carrier
+    parameter int CodesPerVolt = 1024    // after encoder_output; up to 1700
 ) (
     input  logic               clk_i,
     input  logic               rst_ni,
@@ -41,9 +42,9 @@ module video_levels #(
       localparam int NtscBY = ratio(NtscBurst, White, 1000, Picture, UWeight);
       localparam int PalBY = ratio(PalBurst, White, RootHalf, Picture, 1000 * UWeight);
       localparam int PalRY = ratio(PalBurst, White, RootHalf, Picture, 1000 * VWeight);
-      localparam int YGain = ratio(16384, Picture, 1024, Volt, White);
+      localparam int YGain = ratio(16384, Picture, CodesPerVolt, Volt, White);
       // The gain for V before the modulator's own, VAmplitude / 2048 and the boxcars'; 2^30 = 1.
-      localparam int VGain = ratio(1 << 30, Picture * 1024, VWeight, Volt * White, 1000);
+      localparam int VGain = ratio(1 << 30, Picture * CodesPerVolt, VWeight, Volt * White, 1000);
       localparam int CGain = ratio(VGain, FullTaps, FullTaps, 16 * VAmplitude, Taps * Taps);
       assign ntsc_b_y[i] = 11'(-NtscBY);
       assign pal_b_y[i]  = 11'(-PalBY);

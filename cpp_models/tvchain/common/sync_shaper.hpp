@@ -20,7 +20,7 @@ constexpr VideoScale video_scale(bool ire) {
 
 class SyncShaper {
  public:
-  explicit SyncShaper(int clock_hz);
+  explicit SyncShaper(int clock_hz, int codes_per_volt = kCodesPerVolt);
 
   /// How late the middle of an edge is.
   [[nodiscard]] int delay() const { return steps_ / 2; }

@@ -10,7 +10,7 @@
 
 namespace tvchain::mc13077 {
 
-VideoLevels::VideoLevels(bool ire, bool setup, double filter_gain) {
+VideoLevels::VideoLevels(bool ire, bool setup, double filter_gain, int codes_per_volt) {
   const auto nearest = [](double value) { return static_cast<int>(std::lround(value)); };
   const VideoScale scale = video_scale(ire);
   const double black_volts = setup ? 0.075 * scale.white : 0;
@@ -23,7 +23,7 @@ VideoLevels::VideoLevels(bool ire, bool setup, double filter_gain) {
   ntsc_burst = {-nearest(burst / kUWeight), 0};
   pal_burst = {-nearest(swung / kUWeight), nearest(swung / kVWeight)};
 
-  const double gain = volts_per_unit * kCodesPerVolt;
+  const double gain = volts_per_unit * codes_per_volt;
   const double modulator_gain = (1 << EncoderMatrix::kAlign) * filter_gain * kVAmplitude / 65536;
   y_gain = nearest(EncoderOutput::kUnityYGain * gain);
   c_gain = nearest(EncoderOutput::kUnityCGain * gain * kVWeight / modulator_gain);

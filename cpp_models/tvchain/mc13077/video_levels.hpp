@@ -1,6 +1,8 @@
 // The levels of each standard, turned from volts to the data path's units.
 #pragma once
 
+#include "tvchain/common/signal.hpp"
+
 namespace tvchain::mc13077 {
 
 struct VideoLevels {
@@ -10,7 +12,7 @@ struct VideoLevels {
   };
 
   /// `filter_gain` is the chroma modulator's.
-  VideoLevels(bool ire, bool setup, double filter_gain);
+  VideoLevels(bool ire, bool setup, double filter_gain, int codes_per_volt = kCodesPerVolt);
 
   int pedestal;  ///< in quarter codes, as are the bursts
   Burst ntsc_burst, pal_burst;
