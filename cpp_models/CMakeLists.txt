@@ -24,7 +24,10 @@ if(TVCHAIN_INSTALL)
                                 PATH_VARS TVCHAIN_INSTALL_RTLDIR)
   write_basic_package_version_file(tvchain-config-version.cmake COMPATIBILITY SameMinorVersion)
   install(TARGETS tvchain_models EXPORT tvchain-targets)
-  install(DIRECTORY tvchain TYPE INCLUDE FILES_MATCHING PATTERN *.hpp)
+  # Blocks that only the models themselves use stay out.
+  install(DIRECTORY tvchain TYPE INCLUDE FILES_MATCHING PATTERN *.hpp
+          PATTERN video_out EXCLUDE PATTERN encoder_path.hpp EXCLUDE PATTERN droop_filter.hpp EXCLUDE)
+  install(FILES tvchain/video_out/video_out.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/tvchain/video_out)
   install(EXPORT tvchain-targets NAMESPACE tvchain:: DESTINATION ${TVCHAIN_INSTALL_CMAKEDIR})
   install(FILES ${CMAKE_CURRENT_BINARY_DIR}/tvchain-config.cmake
                 ${CMAKE_CURRENT_BINARY_DIR}/tvchain-config-version.cmake

@@ -14,6 +14,7 @@ const std::vector<Block>& blocks() {
     std::vector<Block> list;
     add_bus_blocks(list);
     add_encoder_blocks(list);
+    add_video_out_blocks(list);
     add_rf_blocks(list);
     add_loop_blocks(list);
     add_mc44002_blocks(list);

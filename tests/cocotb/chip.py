@@ -28,11 +28,11 @@ class Chip:
         self._half_period_ps = round(5e11 / clock_hz)
         self._handles = {port: getattr(dut, port) for port in self.seen}
 
-    async def start(self) -> None:
-        """Reset the core and leave it running."""
+    async def start(self, *, reset_tied_off: bool = False) -> None:
+        """Give the core its first clock, in reset unless that is tied off, and leave it running."""
         for port, pin in self.model.inputs.items():
             self._handles[port].value = pin.rest
-        self.dut.rst_ni.value = 0
+        self.dut.rst_ni.value = int(reset_tied_off)
         self.dut.en_i.value = 0
         for level in (0, 1):
             self.dut.clk_i.value = level

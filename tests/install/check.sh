@@ -37,6 +37,9 @@ case $1 in
     "$root/scripts/file-lists" --check
     cd "$root/rtl"
     for list in *.f; do iverilog -g2012 -t null -s "${list%.f}" -f "$list"; done
+    # shellcheck disable=SC2016 # the backquotes are Markdown's
+    sed -n '/^```systemverilog/,/^```$/{/```/!p}' ../docs/video-out.md >"$scratch/example.sv"
+    iverilog -g2012 -t null -s composite_out -f video_out.f "$scratch/example.sv"
     sort -u raster.f mc13077.f >"$scratch/both.f"
     iverilog -g2012 -o "$scratch/bench" -f "$scratch/both.f" "$here/encoder_bench.sv"
     vvp "$scratch/bench" | grep PASS

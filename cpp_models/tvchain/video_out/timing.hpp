@@ -1,0 +1,56 @@
+// The standard's sync pulses, burst gate and blanking, timed from the leading edges of a core's
+// syncs. The standard is read as each line starts.
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "tvchain/common/signal.hpp"
+#include "tvchain/video_out/field.hpp"
+#include "tvchain/video_out/line.hpp"
+#include "tvchain/video_out/standard.hpp"
+
+namespace tvchain::video_out {
+
+class Timing {
+ public:
+  /// From the start of a slot to that of its pulse.
+  static constexpr int kToPulse = 3;
+  /// How far `sync()` lags the other streams.
+  static constexpr int kSyncLate = LineFollower::kLate + kToPulse;
+
+  struct Inputs {
+    In hsync, vsync, active;
+  };
+
+  explicit Timing(int clock_hz) : clock_hz_(clock_hz), line_(clock_hz) {}
+
+  void run(const Inputs& in, const Standard& standard, std::size_t count);
+  /// The last run; each is 1 or 0.
+  [[nodiscard]] In sync() const { return sync_; }
+  [[nodiscard]] In burst() const { return burst_; }
+  [[nodiscard]] In picture() const { return picture_; }
+  [[nodiscard]] In invert_v() const { return invert_v_; }
+
+ private:
+  /// What a slot holds, in samples from its start; -1 for never.
+  struct Plan {
+    bool has_pulse = false;
+    int pulse_end = -1;
+    int burst_begin = -1, burst_end = -1;
+    int picture_begin = -1;
+  };
+
+  [[nodiscard]] Plan plan_slot(bool starts_line, mc13077::Crystal crystal) const;
+
+  Buffer sync_{}, burst_{}, picture_{}, invert_v_{};
+  int clock_hz_;
+  LineFollower line_;
+  FieldFollower field_;
+  Plan plan_;
+  int time_ = 0;  // into the slot
+  bool pal_ = false, inverted_ = false;
+  bool in_pulse_ = false, in_burst_ = false, blanked_ = true;
+};
+
+}  // namespace tvchain::video_out
