@@ -1,23 +1,17 @@
-// The transmitter that every board carries.
-//
-//   UART <-> host_bridge -> frame_store -+-> display_channel -> mc13077 -> composite_o
-//    I2C <------+    |                   +-> display_channel -> vga_output -> vga_*
-//                    +---- RAMDAC bus -----------^
-//
-// Each display has a raster and a RAMDAC of its own, so VGA stays at 60 Hz under PAL. The two
-// RAMDACs share one bus and hold the same palette.
+// board_source, whose parameters it has, with its picture as signed composite video: for a design
+// that has more to feed than a DAC.
 module board_transmitter #(
-    parameter int ClockHz = 25_125_000,  // for VGA, within 0.5 % of 25.175 MHz
+    parameter int ClockHz = 25_125_000,
     parameter bit HasVga = 1'b1,
-    parameter bit Ntsc = 1'b0,  // the standard after reset
-    parameter bit Switchable = 1'b1,  // the button and the host may change it
-    parameter int PixelBits = 8,  // see frame_ram
+    parameter bit Ntsc = 1'b0,
+    parameter bit Switchable = 1'b1,
+    parameter int PixelBits = 8,
     parameter int Lanes = 1,
-    parameter int Board = 0,  // for the host: 0 iCEBreaker, 1 Tang Nano 9K, 2 ULX3S
-    parameter int Receiver = 0,  // for the host: 0 none, 1 MC44002, 2 M61251
-    parameter int WriteCount = 0,  // see boot_sequencer
+    parameter int Board = 0,
+    parameter int Receiver = 0,
+    parameter int WriteCount = 0,
     parameter logic [16*24-1:0] Writes = '0,
-    parameter int Baud = 1_000_000  // the UART's
+    parameter int Baud = 1_000_000
 ) (
     input  logic               clk_i,
     input  logic               rst_ni,
@@ -34,169 +28,54 @@ module board_transmitter #(
     output logic               ntsc_o,
     output logic               card_o         // the test card is showing
 );
-  localparam logic [7:0] Protocol = 8'd1;
+  logic [23:0] rgb;
+  logic [11:0] code, unused_luma, unused_chroma;
+  logic hsync_n, vsync_n, active;
 
-  logic [17:0] colour;
-  logic [16:0] cursor, tv_place, vga_place;
-  logic [7:0] data, from_ramdac, tv_pixel, vga_pixel;
-  logic [1:0] rs, unused_syncs;
-  logic wr_n, rd_n, store, stored, set_ntsc, pressed, tv_fetch, vga_fetch, blank_n, sync_n;
+  board_source #(
+      .ClockHz   (ClockHz),
+      .HasVga    (HasVga),
+      .Ntsc      (Ntsc),
+      .Switchable(Switchable),
+      .PixelBits (PixelBits),
+      .Lanes     (Lanes),
+      .Board     (Board),
+      .Receiver  (Receiver),
+      .WriteCount(WriteCount),
+      .Writes    (Writes),
+      .Baud      (Baud)
+  ) u_source (
+      .rgb_o   (rgb),
+      .hsync_no(hsync_n),
+      .vsync_no(vsync_n),
+      .active_o(active),
+      .*
+  );
 
-  push_button #(
-      .ClockHz(ClockHz)
-  ) u_button (
+  // 1024 codes to the volt, with blanking at half scale.
+  video_out #(
+      .ClockHz           (ClockHz),
+      .Bits              (12),
+      .SpanMillivolts    (4000),
+      .BlankingMillivolts(2000)
+  ) u_video (
       .clk_i,
       .rst_ni,
-      .closed_i (button_i),
-      .pressed_o(pressed)
+      .en_i       (1'b1),
+      .pal_i      (!ntsc_o),
+      .red_i      (rgb[23:16]),
+      .green_i    (rgb[15:8]),
+      .blue_i     (rgb[7:0]),
+      .hsync_i    (hsync_n),
+      .vsync_i    (vsync_n),
+      .active_i   (active),
+      .composite_o(code),
+      .luma_o     (unused_luma),
+      .chroma_o   (unused_chroma),
+      .variant_i  (2'd0),
+      .step_high_i(16'd0),
+      .step_low_i (16'd0)
   );
 
-  always_ff @(posedge clk_i) begin
-    if (!rst_ni || !Switchable) ntsc_o <= Ntsc;
-    else if (set_ntsc) ntsc_o <= data[0];
-    else if (pressed) ntsc_o <= !ntsc_o;
-  end
-
-  host_bridge #(
-      .ClockHz    (ClockHz),
-      .Description({8'(Receiver), 8'(PixelBits), 8'(Board), Protocol}),
-      .WriteCount (WriteCount),
-      .Writes     (Writes),
-      .Baud       (Baud)
-  ) u_bridge (
-      .clk_i,
-      .rst_ni,
-      .uart_rx_i,
-      .uart_tx_o,
-      .data_o    (data),
-      .wr_no     (wr_n),
-      .rd_no     (rd_n),
-      .rs_o      (rs),
-      .d_i       (from_ramdac),
-      .store_o   (store),
-      .cursor_o  (cursor),
-      .stored_i  (stored),
-      .set_ntsc_o(set_ntsc),
-      .ntsc_i    (ntsc_o),
-      .card_o,
-      .scl_o,
-      .sda_o,
-      .sda_i
-  );
-
-  frame_store #(
-      .PixelBits(PixelBits),
-      .Lanes    (Lanes)
-  ) u_store (
-      .clk_i,
-      .card_i     (card_o),
-      .vga_fetch_i(vga_fetch),
-      .vga_place_i(vga_place),
-      .vga_pixel_o(vga_pixel),
-      .tv_fetch_i (tv_fetch),
-      .tv_place_i (tv_place),
-      .tv_pixel_o (tv_pixel),
-      .store_i    (store),
-      .address_i  (cursor),
-      .pixel_i    (data[PixelBits-1:0]),
-      .stored_o   (stored)
-  );
-
-  display_channel #(
-      .ClockHz     (ClockHz),
-      .FetchLatency(7)
-  ) u_television (
-      .clk_i,
-      .rst_ni,
-      .mode_i  ({1'b0, ntsc_o}),
-      .fetch_o (tv_fetch),
-      .place_o (tv_place),
-      .pixel_i (tv_pixel),
-      .wr_ni   (wr_n),
-      .rd_ni   (rd_n),
-      .rs_i    (rs),
-      .d_i     (data),
-      .d_o     (from_ramdac),
-      .colour_o(colour),
-      .blank_no(blank_n),
-      .syncs_no({sync_n, unused_syncs})
-  );
-
-  logic signed [11:0] unused_luma, unused_chroma;
-  logic unused_burst, unused_square;
-
-  mc13077 #(
-      .ClockHz(ClockHz)
-  ) u_encoder (
-      .clk_i,
-      .rst_ni,
-      .en_i            (1'b1),
-      .red_i           ({colour[17:12], colour[17:16]}),
-      .green_i         ({colour[11:6], colour[11:10]}),
-      .blue_i          ({colour[5:0], colour[5:4]}),
-      .b_y_i           (9'sd0),
-      .r_y_i           (9'sd0),
-      .luma_i          (12'sd0),
-      .luma_external_i (1'b0),
-      .sync_ni         (sync_n),
-      .blank_ni        (blank_n),
-      .crystal_i       ({1'b0, !ntsc_o}),
-      .subcarrier_i    (12'sd0),
-      .lock_i          (1'b0),
-      .burst_external_i(1'b0),
-      .burst_flag_i    (1'b0),
-      .pal_i           (!ntsc_o),
-      .ire_i           (ntsc_o),
-      .setup_i         (ntsc_o),
-      .composite_o,
-      .luma_o          (unused_luma),
-      .chroma_o        (unused_chroma),
-      .burst_flag_o    (unused_burst),
-      .pal_square_o    (unused_square)
-  );
-
-  generate
-    if (HasVga) begin : g_vga
-      logic [17:0] vga_colour;
-      logic [ 7:0] unused_data;
-      logic hsync_n, vsync_n, unused_blank, unused_sync;
-
-      display_channel #(
-          .ClockHz     (ClockHz),
-          .FetchLatency(5)
-      ) u_monitor (
-          .clk_i,
-          .rst_ni,
-          .mode_i  (2'd2),
-          .fetch_o (vga_fetch),
-          .place_o (vga_place),
-          .pixel_i (vga_pixel),
-          .wr_ni   (wr_n),
-          .rd_ni   (rd_n),
-          .rs_i    (rs),
-          .d_i     (data),
-          .d_o     (unused_data),
-          .colour_o(vga_colour),
-          .blank_no(unused_blank),
-          .syncs_no({unused_sync, hsync_n, vsync_n})
-      );
-
-      vga_output u_port (
-          .clk_i,
-          .rst_ni,
-          .colour_i(vga_colour),
-          .hsync_ni(hsync_n),
-          .vsync_ni(vsync_n),
-          .colour_o(vga_colour_o),
-          .hsync_no(vga_hsync_no),
-          .vsync_no(vga_vsync_no)
-      );
-    end else begin : g_no_vga
-      logic [7:0] unused_pixel;
-
-      assign unused_pixel = vga_pixel;
-      assign {vga_fetch, vga_place, vga_colour_o} = '0;
-      assign {vga_hsync_no, vga_vsync_no} = '1;
-    end
-  endgenerate
+  assign composite_o = {!code[11], code[10:0]};
 endmodule

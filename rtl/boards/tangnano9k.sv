@@ -23,8 +23,9 @@ module tangnano9k #(
   localparam int InputDivider = 3, Multiplier = 28, OutputDivider = 10;
   localparam int ClockHz = 27_000_000 / InputDivider * Multiplier / OutputDivider;
 
-  logic signed [11:0] composite, corrected;
-  logic clk, locked, rst_n, scl, sda, ntsc, card;
+  logic [23:0] rgb;
+  logic [7:0] unused_luma, unused_chroma;
+  logic clk, locked, rst_n, scl, sda, hsync_n, vsync_n, active, ntsc, card;
 
   rPLL #(
       .DEVICE      ("GW1NR-9C"),
@@ -56,12 +57,12 @@ module tangnano9k #(
       .rst_no  (rst_n)
   );
 
-  board_transmitter #(
+  board_source #(
       .ClockHz  (ClockHz),
       .PixelBits(4),
       .Board    (1),
       .Baud     (Baud)
-  ) u_transmitter (
+  ) u_source (
       .clk_i       (clk),
       .rst_ni      (rst_n),
       .button_i    (!button_ni),
@@ -70,7 +71,10 @@ module tangnano9k #(
       .scl_o       (scl),
       .sda_o       (sda),
       .sda_i       (sda_io),
-      .composite_o (composite),
+      .rgb_o       (rgb),
+      .hsync_no    (hsync_n),
+      .vsync_no    (vsync_n),
+      .active_o    (active),
       .vga_colour_o({vga_red_o, vga_green_o, vga_blue_o}),
       .vga_hsync_no,
       .vga_vsync_no,
@@ -78,16 +82,26 @@ module tangnano9k #(
       .card_o      (card)
   );
 
-  droop_corrector u_droop (
-      .clk_i  (clk),
-      .video_i(composite),
-      .video_o(corrected)
-  );
-
-  dac_driver u_ladder (
-      .clk_i  (clk),
-      .video_i(corrected),
-      .code_o (ladder_o)
+  video_out #(
+      .ClockHz(ClockHz),
+      .Droop  (1'b1)
+  ) u_video (
+      .clk_i      (clk),
+      .rst_ni     (rst_n),
+      .en_i       (1'b1),
+      .pal_i      (!ntsc),
+      .red_i      (rgb[23:16]),
+      .green_i    (rgb[15:8]),
+      .blue_i     (rgb[7:0]),
+      .hsync_i    (hsync_n),
+      .vsync_i    (vsync_n),
+      .active_i   (active),
+      .composite_o(ladder_o),
+      .luma_o     (unused_luma),
+      .chroma_o   (unused_chroma),
+      .variant_i  (2'd0),
+      .step_high_i(16'd0),
+      .step_low_i (16'd0)
   );
 
   assign ladder_twin_o = ladder_o[7:6];

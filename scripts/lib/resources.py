@@ -6,7 +6,7 @@ import os
 import re
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
@@ -38,6 +38,7 @@ class Core:
     variant: str = ""
     grounded: tuple[str, ...] = ()  # inputs
     unused: tuple[str, ...] = ()  # outputs
+    parameters: dict[str, int] = field(default_factory=dict)
 
     @property
     def label(self) -> str:
@@ -54,6 +55,8 @@ CORES = (
         grounded=("b_y_i", "r_y_i", "luma_external_i", "lock_i", "burst_external_i"),
         unused=("luma_o", "chroma_o"),
     ),
+    Core("video_out", variant="options off", grounded=("variant_i", "step_high_i", "step_low_i")),
+    Core("video_out", variant="all options", parameters={"Trap": 1, "Droop": 1}),
     Core("secam_encoder"),
     Core("as44cc373"),
     Core("if_demodulator", (ECP5,)),
@@ -102,7 +105,7 @@ def cells(used: fpga.Resources, frequency: str) -> str:
 def measure_core(core: Core, part: Part) -> str:
     folder = Path("build/synth") / re.sub(r"\W+", "-", f"{core.top} {core.variant} {part.name}")
     folder.mkdir(parents=True, exist_ok=True)
-    loading = [*fpga.elaboration(core.top, {}), f"cd {core.top}"]
+    loading = [*fpga.elaboration(core.top, core.parameters), f"cd {core.top}"]
     loading += [f"delete -port w:{name}" for name in core.grounded + core.unused]
     loading += [f"setundef -zero -undriven w:{name}" for name in core.grounded]
     alone = fpga.synthesise(part.family, core.top, [*loading, "cd"], folder / "core")
