@@ -40,6 +40,8 @@ case $1 in
     # shellcheck disable=SC2016 # the backquotes are Markdown's
     sed -n '/^```systemverilog/,/^```$/{/```/!p}' ../docs/video-out.md >"$scratch/example.sv"
     iverilog -g2012 -t null -s composite_out -f video_out.f "$scratch/example.sv"
+    iverilog -g2012 -t null -s composite_out "$here/composite_out.sv" {common,raster,mc13077}/*.sv \
+      boards/{droop_corrector,dac_driver}.sv
     sort -u raster.f mc13077.f >"$scratch/both.f"
     iverilog -g2012 -o "$scratch/bench" -f "$scratch/both.f" "$here/encoder_bench.sv"
     vvp "$scratch/bench" | grep PASS
