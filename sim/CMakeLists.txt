@@ -1,6 +1,12 @@
-find_package(fmt REQUIRED)
 find_package(hwy 1.0 REQUIRED)
-find_package(Threads REQUIRED)
+include(cmake/tvchain-television-needs.cmake)
+if(tvchain_television_LACKS)
+  if(TVCHAIN_BUILD_SIM OR NOT TVCHAIN_BUILD_TELEVISION STREQUAL AUTO)
+    message(FATAL_ERROR "tvchain::television needs ${tvchain_television_LACKS}")
+  endif()
+  message(STATUS "Leaving out tvchain::television, which needs ${tvchain_television_LACKS}")
+  return()
+endif()
 
 # tvchain_sim_library(<folder> [<library>...] [SOURCES <pattern>...] [EXCEPT <file>...])
 # One static library, tvchain_<folder>, by default from the sources of the calling folder.
@@ -19,14 +25,44 @@ function(tvchain_sim_library folder)
   set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
+set(sim_include_dir ${CMAKE_INSTALL_INCLUDEDIR}/tvchain/sim)
+
+# Installs tvchain_<folder> in the export of a component, with the headers at the top of its folder.
+function(tvchain_install_sim_library folder component)
+  set_target_properties(tvchain_${folder} PROPERTIES EXPORT_NAME ${folder})
+  install(TARGETS tvchain_${folder} EXPORT tvchain-${component}-targets INCLUDES DESTINATION ${sim_include_dir})
+  file(GLOB headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sim/${folder}/*.hpp)
+  list(FILTER headers EXCLUDE REGEX "/(plot|rf_chips|shipped_rtl)\\.hpp$")
+  install(FILES ${headers} DESTINATION ${sim_include_dir}/${folder})
+endfunction()
+
 # The part of media that needs no FFmpeg.
-find_package(ZLIB REQUIRED)
 set(plain_media io/input_file.cpp io/interrupt.cpp io/output_file.cpp io/text.cpp pictures/png.cpp)
 list(TRANSFORM plain_media PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/media/)
 tvchain_sim_library(io SOURCES ${plain_media})
 target_link_libraries(tvchain_io PRIVATE ZLIB::ZLIB)
 
-foreach(folder harness instruments set engines board verify media view cli)
+add_subdirectory(instruments)
+add_subdirectory(set)
+add_library(tvchain_television INTERFACE)
+add_library(tvchain::television ALIAS tvchain_television)
+target_link_libraries(tvchain_television INTERFACE tvchain_set)
+
+if(TVCHAIN_INSTALL)
+  foreach(folder io instruments set television)
+    tvchain_install_sim_library(${folder} television)
+  endforeach()
+  install(FILES tvchain/television.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/tvchain)
+  install(FILES media/pictures/png.hpp DESTINATION ${sim_include_dir}/media/pictures)
+  install(EXPORT tvchain-television-targets NAMESPACE tvchain:: DESTINATION ${TVCHAIN_INSTALL_CMAKEDIR})
+  install(DIRECTORY cmake/ DESTINATION ${TVCHAIN_INSTALL_CMAKEDIR})
+endif()
+
+# All the rest needs Verilator or FFmpeg.
+if(NOT TVCHAIN_BUILD_SIM)
+  return()
+endif()
+foreach(folder harness engines board verify media view cli)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
     add_subdirectory(${folder})
   endif()

@@ -1,46 +1,27 @@
 // tvchain decode: composite video to a picture or a film.
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "cli/reception.hpp"
 #include "cli/register_writes.hpp"
-#include "cli/rig.hpp"
+#include "cli/simulator.hpp"
 #include "media/io/interrupt.hpp"
+#include "media/pictures/picture_writer.hpp"
 #include "media/signals/composite_reader.hpp"
 #include "media/signals/tbc_writer.hpp"
 #include "media/sound/audio.hpp"
-#include "set/front_end/converter.hpp"
-#include "set/front_end/lead_in.hpp"
-#include "set/front_end/lock_watch.hpp"
-#include "set/receivers.hpp"
+#include "set/television.hpp"
 
 namespace tvchain::cli {
 namespace {
 
-constexpr std::size_t kDecodeBlock = 8192;
-
-/// Calls `take` with each block of `samples` in turn, while it returns true.
-template <class Take>
-bool each_block(std::span<const Sample> samples, Take take) {
-  for (std::size_t at = 0; at < samples.size(); at += kDecodeBlock) {
-    if (!take(samples.subspan(at, std::min(kDecodeBlock, samples.size() - at)))) return false;
-  }
-  return true;
-}
-
-template <class Take>
-bool each_block(media::CompositeReader& signal, Take take) {
-  std::vector<Sample> block(4 * kDecodeBlock);
-  while (const std::size_t count = signal.read(block)) {
-    if (!each_block({block.data(), count}, take)) return false;
-  }
-  return true;
-}
+constexpr std::size_t kDecodeBlock = 32768;
 
 class DecodeCommand final : public Command {
  public:
@@ -64,128 +45,113 @@ class DecodeCommand final : public Command {
     set_.declare(arguments);
     writes_.declare(arguments);
     arguments.input("--audio", audio_, "Sound to put with the video (.mkv, .mp4)");
-    rig_.declare(arguments);
+    simulator_.declare(arguments);
   }
 
   Exit run() override {
     writes_.load({set_.chip});
-    media::CompositeReader signal(input_, signal_options_);
-    rig_.report().set("rate_hz", signal.rate_hz());
-    if (media::extension_of(output_) == ".tbc") return export_fields(signal);
+    if (media::extension_of(output_) == ".tbc") return export_fields();
 
-    std::vector<Sample> start(LeadIn::length(signal.rate_hz()));
-    start.resize(signal.read(start));
-    const LeadIn lead_in(std::move(start), signal.rate_hz(), signal.name());
+    media::SignalReader file(input_, media::SignalKind::kComposite, signal_options_);
     if (!audio_.empty()) sound_.emplace(audio_);
-    pictures_ = open_picture_output(output_);
+    pictures_ = media::PictureWriter::open(output_);
     if (sound_ && !pictures_->add_sound()) {
       throw std::invalid_argument("--audio needs an output that holds sound: .mkv or .mp4");
     }
     const Standard likely = standard_.value_or(Standard::kPal);
-    ChipFactory& chips = rig_.start(likely, info(likely).crystal_hz);
-    const auto receiver = make_receiver(
-        set_.chip,
-        {.standard = standard_, .screen = set_.screen, .settings = writes_.initial(set_.chip)},
-        chips);
-    for (const std::string& note : signal.notes()) say(note);
+    Television tv({.rate_hz = file.rate_hz(),
+                   .standard = standard_,
+                   .receiver = std::string(set_.chip),
+                   .screen = set_.screen,
+                   .settings = writes_.initial(set_.chip),
+                   .chips = &simulator_.start(likely, info(likely).crystal_hz),
+                   .name = file.name()});
+    tv.on_frame([&](const Picture& frame) { keep(tv, frame); });
+    tv.on_progress([&] { attend(tv, file); });
+    play(file, tv);
+    progress_.reset();
 
-    Converter converter(*receiver, signal.rate_hz());
-    if (signal.has_sync()) lock(lead_in, converter, *receiver);
-    play(signal, lead_in, converter, *receiver);
     writes_.mention_unplayed();
     pictures_->commit();
-    report_reception(rig_.report(), status_, received_);
-    return rig_.finish();
+    simulator_.report().set("rate_hz", tv.signal()->rate_hz);
+    report_reception(simulator_.report(), tv.status(), tv.frames());
+    return simulator_.finish();
   }
 
  private:
-  Exit export_fields(media::CompositeReader& signal) {
-    Report& report = rig_.report();
+  using State = Television::State;
+
+  Exit export_fields() {
+    media::CompositeReader signal(input_, signal_options_);
+    Report& report = simulator_.report();
     report.open();
     media::TbcWriter file(output_, signal.rate_hz(), frames_);
     Progress progress("decode", signal.seconds());
     double done_s = 0;
-    each_block(signal, [&](std::span<const Sample> block) {
-      file.write(block);
-      progress.update(done_s += static_cast<double>(block.size()) / signal.rate_hz());
-      return !file.full();
-    });
+    std::vector<Sample> block(kDecodeBlock / 4);
+    while (const std::size_t count = file.full() ? 0 : signal.read(block)) {
+      file.write({block.data(), count});
+      progress.update(done_s += static_cast<double>(count) / signal.rate_hz());
+    }
     file.finish();
     file.commit();
     for (const std::string& note : signal.notes()) say(note);
     say(fmt::format("wrote {} frames of {}", file.frames(), file.standard()));
+    report.set("rate_hz", signal.rate_hz());
     report.set("standard", file.standard());
     report.set("frames", file.frames());
     report.commit();
     return Exit::kSuccess;
   }
 
-  /// Plays the lead-in round and round, and stops where the signal would start.
-  static void lock(const LeadIn& lead_in, Converter& converter, Receiver& receiver) {
-    Progress progress("locking", std::nullopt);
-
-    const auto frames = static_cast<std::size_t>(lead_in.loop_frames());
-    LockWatch watch;
-    for (bool done = false; !done && !media::interrupted();) {
-      const std::span<const Sample> loop = lead_in.loop(receiver.status().standard);
-      for (std::size_t frame = 0; frame < frames; ++frame) {
-        const std::size_t from = loop.size() * frame / frames;
-        each_block(loop.subspan(from, loop.size() * (frame + 1) / frames - from), [&](auto block) {
-          converter.feed({block});
-          return true;
-        });
-        progress.update(converter.seconds());
-        done = watch.done(receiver.status());
+  static void play(media::SignalReader& file, Television& tv) {
+    std::vector<std::int16_t> words(kDecodeBlock);
+    std::vector<float> volts(kDecodeBlock);
+    for (std::size_t count = 1; count > 0 && tv.state() != State::kStopped;) {
+      if (file.is_integer()) {
+        count = file.read(words);
+        tv.feed_s16({words.data(), count});
+      } else {
+        count = file.read(volts);
+        tv.feed(std::span(volts).first(count));
       }
     }
+    tv.finish();
   }
 
-  void keep(const Picture& frame, const ReceiverStatus& status) {
+  /// Between blocks: messages, the script, and Ctrl-C.
+  void attend(Television& tv, const media::SignalReader& file) {
+    if (state_ == State::kWaiting) {
+      for (const std::string& note : notes_on(file, *tv.signal())) say(note);
+      if (pictures_->is_video()) media::finish_on_interrupt();
+      progress_.emplace("locking", std::nullopt);
+    }
+    if (std::exchange(state_, tv.state()) != State::kPlaying && state_ == State::kPlaying) {
+      const double frame_hz = info(tv.status().standard).scanning.frame_hz();
+      writes_.start(frame_hz);
+      progress_.emplace("decode", frames_ ? static_cast<double>(*frames_) / frame_hz
+                                          : file.seconds(tv.signal()->rate_hz));
+    }
+    if (state_ == State::kPlaying) {
+      writes_.play(tv.seconds(), [&](const ChipSetting& write) { tv.set(write.setting); });
+    }
+    progress_->update(tv.seconds());
+    if (media::interrupted()) tv.stop();
+  }
+
+  void keep(Television& tv, const Picture& frame) {
     pictures_->write(frame);
-    status_ = status;
-    ++received_;
+    if (tv.frames() == frames_) tv.stop();
+    if (!sound_) return;
+    if (tv.frames() == 1) sound_until(tv.first_frame_s());
+    pictures_->write_sound(sound_until(tv.seconds()));
   }
 
-  void copy_sound(double until_s) {
-    if (!sound_) return;
-    const auto due = static_cast<std::int64_t>(until_s * kSoundRateHz);
+  std::vector<float> sound_until(double time_s) {
+    const auto due = static_cast<std::int64_t>(time_s * kSoundRateHz);
     std::vector<float> block(static_cast<std::size_t>(due - std::exchange(sound_copied_, due)));
     sound_->read(block);
-    if (received_ > 0) pictures_->write_sound(block);
-  }
-
-  void play(media::CompositeReader& signal, const LeadIn& lead_in, Converter& converter,
-            Receiver& receiver) {
-    const Scanning& scanning = info(receiver.status().standard).scanning;
-    const double frame_s = 1 / scanning.frame_hz();
-    // From a frame's first row to its last: one field, and the rows of the other.
-    const double rows_s = (scanning.lines + scanning.height) / 2.0 / scanning.line_hz;
-    const double start_s = converter.fed_seconds();
-    const auto now_s = [&] { return converter.seconds() - start_s; };
-    std::optional<Picture> straddling;  // the frame that began before the signal did
-    receiver.on_frame([&](const Picture& frame) {
-      if (now_s() < rows_s) {
-        straddling = frame;
-        copy_sound(std::max(now_s(), 0.0));
-      } else if (received_ != frames_) {
-        keep(frame, receiver.status());
-        copy_sound(now_s());
-      }
-    });
-    writes_.start(1 / frame_s);
-    Progress progress("decode",
-                      frames_ ? static_cast<double>(*frames_) * frame_s : signal.seconds());
-    const auto take = [&](std::span<const Sample> block) {
-      writes_.play(std::max(now_s(), 0.0),
-                   [&](const ChipSetting& write) { receiver.set(write.setting); });
-      converter.feed({block});
-      progress.update(now_s());
-      return received_ != frames_ && !(media::interrupted() && received_ > 0);
-    };
-    if (each_block(lead_in.samples(), take) && each_block(signal, take)) converter.drain();
-    if (received_ == 0 && straddling) keep(*straddling, receiver.status());
-    receiver.on_frame([](const Picture&) {});
-    if (received_ == 0) throw std::invalid_argument(signal.name() + " holds no whole frame");
+    return block;
   }
 
   std::string input_, output_, audio_;
@@ -194,13 +160,13 @@ class DecodeCommand final : public Command {
   std::optional<std::int64_t> frames_;
   ReceiverChoice set_;
   RegisterWrites writes_;
-  Rig rig_{Engine::kModel};
+  Simulator simulator_{Engine::kModel};
 
   std::unique_ptr<media::PictureWriter> pictures_;
   std::optional<media::AudioReader> sound_;
   std::int64_t sound_copied_ = 0;
-  std::int64_t received_ = 0;
-  ReceiverStatus status_;  ///< as the last frame ended
+  State state_ = State::kWaiting;
+  std::optional<Progress> progress_;
 };
 
 }  // namespace

@@ -10,7 +10,7 @@
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "cli/rf_options.hpp"
-#include "cli/rig.hpp"
+#include "cli/simulator.hpp"
 #include "media/io/interrupt.hpp"
 #include "media/signals/rf_reader.hpp"
 #include "media/sound/audio.hpp"
@@ -42,7 +42,7 @@ class DemodulateCommand final : public Command {
                 "Sample rate of both files (default from the file, else from its sync)");
     format_option(arguments, video_format_, signal_options_.format);
     frames_option(arguments, frames_, "Stop after so many frames");
-    rig_.declare(arguments);
+    simulator_.declare(arguments);
   }
 
   Exit run() override {
@@ -61,7 +61,7 @@ class DemodulateCommand final : public Command {
     file_.emplace(output_, media::SignalKind::kComposite, video_format_, signal.rate_hz());
     if (!audio_.empty()) sound_file_.emplace(audio_);
     sound_out_.emplace(sound_out_of_tuner(rate_hz_));
-    tuner_.emplace(make_rf_tuner(rig_.start(likely, rate_hz_), rf_.system(), core_hz));
+    tuner_.emplace(make_rf_tuner(simulator_.start(likely, rate_hz_), rf_.system(), core_hz));
     if (!signal.rate_was_stated()) {
       say(fmt::format("sample rate found from the sync: {:.0f} Hz", signal.rate_hz()));
     }
@@ -70,13 +70,13 @@ class DemodulateCommand final : public Command {
     file_->commit();
     if (sound_file_) sound_file_->commit();
     if (!locked_) say("no picture carrier found");
-    Report& report = rig_.report();
+    Report& report = simulator_.report();
     report.set("system", info(rf_.system()).name);
     report.set("rate_hz", signal.rate_hz());
     report.set("samples", written_);
     report.set("carrier_locked", locked_);
     report.set("carrier_offset_hz", std::lround(offset_hz_));
-    return rig_.finish();
+    return simulator_.finish();
   }
 
  private:
@@ -161,7 +161,7 @@ class DemodulateCommand final : public Command {
   media::SignalOptions signal_options_;
   const media::SampleFormat* video_format_ = nullptr;
   std::optional<std::int64_t> frames_;
-  Rig rig_{Engine::kModel};
+  Simulator simulator_{Engine::kModel};
 
   std::optional<media::RfReader> signal_;
   double rate_hz_ = 0;  // at the core

@@ -9,11 +9,11 @@
 
 #include "cli/console.hpp"
 #include "cli/options.hpp"
-#include "cli/programme.hpp"
-#include "cli/rig.hpp"
+#include "cli/simulator.hpp"
+#include "cli/source_choice.hpp"
 #include "media/signals/signal_file.hpp"
 #include "media/signals/tbc_writer.hpp"
-#include "set/sampling/resampler.hpp"
+#include "set/composite_encoder.hpp"
 
 namespace tvchain::cli {
 namespace {
@@ -27,7 +27,7 @@ class EncodeCommand final : public Command {
   }
 
   void declare(Arguments& arguments) override {
-    programme_options_.declare(arguments).required();
+    source_.declare(arguments).required();
     arguments.output("-o,--output", output_, "The signal: raw, .sigmf-data, .wav, .flac, .tbc or -")
         .required();
     standard_option(arguments, standard_);
@@ -35,85 +35,93 @@ class EncodeCommand final : public Command {
     format_option(arguments, media::SignalKind::kComposite, format_);
     frames_option(arguments, frames_,
                   fmt::format("Frames to send (default all, or {} of a picture)", kStillFrames));
-    rig_.declare(arguments);
+    simulator_.declare(arguments);
   }
 
   Exit run() override {
     const double rate_hz = std::round(rate_hz_.value_or(info(standard_).crystal_hz));
-    clock_hz_ = rig_.chips().transmitter_clock(standard_, static_cast<int>(rate_hz));
-    Programme programme(programme_options_, false);
-    if (programme.is_still() && !frames_) frames_ = kStillFrames;
+    clock_hz_ = simulator_.chips().transmitter_clock(standard_, static_cast<int>(rate_hz));
+    media::PictureSource pictures(source_, false);
+    if (pictures.is_still() && !frames_) frames_ = kStillFrames;
 
     const bool tbc = media::extension_of(output_) == ".tbc";
-    const std::int64_t frames = tbc ? to_tbc(programme) : to_signal(programme, rate_hz);
-    programme.mention_damage();
-    rig_.report().set("standard", info(standard_).name);
-    rig_.report().set("frames", frames);
-    rig_.report().set("rate_hz", rate_hz);
+    const std::int64_t frames = tbc ? to_tbc(pictures) : to_signal(pictures, rate_hz);
+    source_.mention_damage(pictures);
+    simulator_.report().set("standard", info(standard_).name);
+    simulator_.report().set("frames", frames);
+    simulator_.report().set("rate_hz", rate_hz);
     say(fmt::format("sent {} frame{}: {} at {} Hz{}", frames, frames == 1 ? "" : "s",
                     info(standard_).name, rate_hz,
                     clock_hz_ == rate_hz ? "" : fmt::format(", resampled from {} Hz", clock_hz_)));
-    return rig_.finish();
+    return simulator_.finish();
   }
 
  private:
   /// Whole colour sequences of every standard, and long enough for a set to lock.
   static constexpr int kStillFrames = 12;
 
-  std::int64_t to_tbc(Programme& programme) {
+  std::int64_t to_tbc(media::PictureSource& pictures) {
     media::TbcWriter file(output_, clock_hz_);
-    const std::int64_t frames = send(programme, [&](auto samples) { file.write(samples); });
+    CompositeEncoder encoder = start(clock_hz_);
+    const std::int64_t frames = send(pictures, encoder, [&] {
+      send_codes(encoder.transmitter(), [&](auto codes) { file.write(codes); });
+    });
     file.finish();
     file.commit();
     return frames;
   }
 
-  std::int64_t to_signal(Programme& programme, double rate_hz) {
+  std::int64_t to_signal(media::PictureSource& pictures, double rate_hz) {
     media::SignalWriter file(output_, media::SignalKind::kComposite, format_, rate_hz);
-    Resampler resampler(clock_hz_, rate_hz);
-    std::vector<float> volts;
-    const std::int64_t frames = send(programme, [&](std::span<const Sample> samples) {
-      if (rate_hz == clock_hz_) return file.write_video(samples);
-      volts.resize(samples.size());
-      std::ranges::transform(samples, volts.begin(),
-                             [](Sample code) { return static_cast<float>(code) / kCodesPerVolt; });
-      file.write(resampler.process(volts));
+    CompositeEncoder encoder = start(rate_hz);
+    const std::int64_t frames = send(pictures, encoder, [&] {
+      if (rate_hz != clock_hz_) return file.write(encoder.next_frame());
+      send_codes(encoder.transmitter(), [&](auto codes) { file.write_video(codes); });
     });
-    file.write(resampler.flush());
+    file.write(encoder.finish());
     file.commit();
     return frames;
   }
 
-  std::int64_t send(Programme& programme,
-                    const std::function<void(std::span<const Sample>)>& sink) {
-    Transmitter transmitter = rig_.start(standard_, clock_hz_).transmitter(standard_, clock_hz_);
+  CompositeEncoder start(double rate_hz) {
+    return CompositeEncoder({standard_, rate_hz, &simulator_.start(standard_, clock_hz_)});
+  }
+
+  /// One frame as the chips give it, in blocks that stay in the cache.
+  static void send_codes(Transmitter& transmitter,
+                         const std::function<void(std::span<const Sample>)>& sink) {
+    std::vector<Sample> block(8192);
+    for (std::size_t left = transmitter.samples_left_in_frame(); left > 0;) {
+      const std::size_t count = std::min(left, block.size());
+      transmitter.process({.composite = block}, count);
+      sink({block.data(), count});
+      left -= count;
+    }
+  }
+
+  std::int64_t send(media::PictureSource& pictures, CompositeEncoder& encoder,
+                    const std::function<void()>& send_frame) {
     const double frame_s = 1 / info(standard_).scanning.frame_hz();
     Progress progress("encode",
-                      frames_ ? static_cast<double>(*frames_) * frame_s : programme.duration_s());
-    std::vector<Sample> block(8192);
+                      frames_ ? static_cast<double>(*frames_) * frame_s : pictures.duration_s());
     std::int64_t sent = 0;
     for (; sent != frames_; ++sent) {
       const double time_s = static_cast<double>(sent) * frame_s;
-      if (!programme.advance(time_s + frame_s / 2) && sent > 0) break;
-      programme.show(transmitter);
-      for (std::size_t left = transmitter.samples_left_in_frame(); left > 0;) {
-        const std::size_t count = std::min(left, block.size());
-        transmitter.process({.composite = block}, count);
-        sink({block.data(), count});
-        left -= count;
-      }
+      if (!pictures.advance(time_s + frame_s / 2) && sent > 0) break;
+      pictures.show(encoder.transmitter());
+      send_frame();
       progress.update(time_s);
     }
     return sent;
   }
 
-  ProgrammeOptions programme_options_;
+  SourceChoice source_;
   std::string output_;
   Standard standard_ = Standard::kPal;
   std::optional<double> rate_hz_;
   const media::SampleFormat* format_ = nullptr;
   std::optional<std::int64_t> frames_;
-  Rig rig_{Engine::kModel};
+  Simulator simulator_{Engine::kModel};
   int clock_hz_ = 0;
 };
 

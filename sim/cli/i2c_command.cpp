@@ -6,7 +6,7 @@
 
 #include "cli/i2c_report.hpp"
 #include "cli/i2c_syntax.hpp"
-#include "cli/rig.hpp"
+#include "cli/simulator.hpp"
 #include "media/io/text.hpp"
 #include "set/bus_probe.hpp"
 #include "set/register_maps.hpp"
@@ -28,16 +28,16 @@ class I2cCommand final : public Command {
     arguments.text("CHIP", "", chip_, media::list_of(names)).required();
     arguments.list("MSG", "", words_, "Messages as for i2ctransfer; 'stop' separates transfers")
         .required();
-    rig_.declare(arguments);
+    simulator_.declare(arguments);
   }
 
   Exit run() override {
     const RegisterMap& map = find_map(chip_, register_maps());
     const std::vector<I2cTransfer> transfers = parse_transfers(words_, map.address);
-    ChipFactory& chips = rig_.start(Standard::kPal, info(Standard::kPal).crystal_hz);
+    ChipFactory& chips = simulator_.start(Standard::kPal, info(Standard::kPal).crystal_hz);
     const BusOutcome outcome = talk_to(map, transfers, chips);
 
-    Report& report = rig_.report();
+    Report& report = simulator_.report();
     std::string text = report_transfers(outcome.results, report);
     media::Json fields;
     for (const auto& [name, value] : outcome.readings) {
@@ -46,7 +46,7 @@ class I2cCommand final : public Command {
       text += fmt::format("{} = {}", name, json.dump());
     }
     report.set("fields", fields);
-    const Exit status = rig_.finish();
+    const Exit status = simulator_.finish();
     if (!report.on_standard_output()) media::write_file("-", text);
     return status;
   }
@@ -54,7 +54,7 @@ class I2cCommand final : public Command {
  private:
   std::string chip_;
   std::vector<std::string> words_;
-  Rig rig_{Engine::kBoth};
+  Simulator simulator_{Engine::kBoth};
 };
 
 }  // namespace

@@ -12,7 +12,7 @@
 #include "cli/options.hpp"
 #include "cli/register_writes.hpp"
 #include "cli/rf_options.hpp"
-#include "cli/rig.hpp"
+#include "cli/simulator.hpp"
 #include "media/io/interrupt.hpp"
 #include "media/signals/composite_reader.hpp"
 #include "media/sound/audio.hpp"
@@ -44,7 +44,7 @@ class ModulateCommand final : public Command {
     format_option(arguments, signal_options_.format, rf_format_);
     frames_option(arguments, frames_, "Stop after so many frames");
     writes_.declare(arguments);
-    rig_.declare(arguments);
+    simulator_.declare(arguments);
   }
 
   Exit run() override {
@@ -55,7 +55,7 @@ class ModulateCommand final : public Command {
     const Standard likely = is_m ? Standard::kNtsc : Standard::kPal;
     choose_rates(signal.rate_hz(), info(likely).crystal_hz);
 
-    ChipFactory& chips = rig_.start(likely, rate_hz_);
+    ChipFactory& chips = simulator_.start(likely, rate_hz_);
     RfSender& sender =
         sender_.emplace(make_rf_sender(chips, rf_.system(), rf_.carrier_hz(), clock_hz_));
     for (const Setting& setting : writes_.initial(kModulatorChip)) sender.set(setting);
@@ -71,12 +71,12 @@ class ModulateCommand final : public Command {
     play(signal, info(likely).scanning.frame_hz());
     writes_.mention_unplayed();
     file_->commit();
-    Report& report = rig_.report();
+    Report& report = simulator_.report();
     report.set("system", info(rf_.system()).name);
     report.set("carrier_hz", std::llround(sender.carrier_hz()));
     report.set("rate_hz", rate_hz_);
     report.set("samples", sent_ - static_cast<std::int64_t>(As44cc373::kLatency));
-    return rig_.finish();
+    return simulator_.finish();
   }
 
  private:
@@ -86,7 +86,7 @@ class ModulateCommand final : public Command {
   void choose_rates(double video_hz, int fallback_hz) {
     rate_hz_ = video_hz;
     clock_hz_ = static_cast<int>(std::lround(video_hz));
-    if (rig_.engine() == Engine::kModel) {
+    if (simulator_.engine() == Engine::kModel) {
       if (clock_hz_ >= As44cc373::kMinClockHz) return;
     } else if (clock_hz_ == kRfPalHz || clock_hz_ == kRfNtscHz) {
       return;
@@ -151,7 +151,7 @@ class ModulateCommand final : public Command {
   const media::SampleFormat* rf_format_ = nullptr;
   std::optional<std::int64_t> frames_;
   RegisterWrites writes_;
-  Rig rig_{Engine::kModel};
+  Simulator simulator_{Engine::kModel};
 
   double rate_hz_ = 0;
   int clock_hz_ = 0;

@@ -38,8 +38,7 @@ void frames_option(Arguments& arguments, std::optional<std::int64_t>& frames, st
 }
 
 void rate_option(Arguments& arguments, std::optional<double>& rate_hz, std::string help) {
-  arguments.number("--rate", "HZ", rate_hz, media::kLowestRateHz, media::kHighestRateHz,
-                   std::move(help));
+  arguments.number("--rate", "HZ", rate_hz, kLowestRateHz, kHighestRateHz, std::move(help));
 }
 
 void format_option(Arguments& arguments, media::SignalKind kind,

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "cli/console.hpp"
-#include "media/io/interrupt.hpp"
+#include "set/chain.hpp"
 #include "set/m61251_firmware.hpp"
 #include "set/receivers.hpp"
 
@@ -34,29 +34,15 @@ void ReceiverChoice::suit(Standard sent, LinkChoice& link) const {
 
 ReceiverOptions ReceiverChoice::options_for(Standard sent, const LinkOptions& link,
                                             std::vector<Setting> settings) const {
-  // Nothing in the signal tells a set that NTSC has no set-up; every other standard it must find.
-  return {.standard = sent == Standard::kNtscJ ? std::optional(sent) : std::nullopt,
-          .svideo = link.kind == LinkOptions::Kind::kSvideo,
-          .screen = screen,
-          .settings = std::move(settings)};
+  ReceiverOptions options = receiver_options_for(sent, link);
+  options.screen = screen;
+  options.settings = std::move(settings);
+  return options;
 }
 
 std::vector<std::string_view> chips_in_chain(const ReceiverChoice& set, const LinkOptions& link) {
   if (link.chip().empty()) return {set.chip};
   return {set.chip, link.chip()};
-}
-
-std::unique_ptr<media::PictureWriter> open_picture_output(const std::string& name) {
-  auto writer = media::PictureWriter::open(name);
-  if (writer->is_video()) media::finish_on_interrupt();
-  return writer;
-}
-
-std::string describe_status(const ReceiverStatus& status) {
-  std::string_view lock = status.v_locked ? "locked" : "no vertical lock";
-  if (!status.h_locked) lock = "not locked";
-  return fmt::format("{}, {}, {}", info(status.standard).name, lock,
-                     status.colour ? "colour" : "no colour");
 }
 
 void report_reception(Report& report, const ReceiverStatus& status, std::int64_t frames) {
@@ -65,8 +51,7 @@ void report_reception(Report& report, const ReceiverStatus& status, std::int64_t
   report.set("h_locked", status.h_locked);
   report.set("v_locked", status.v_locked);
   report.set("colour", status.colour);
-  say(fmt::format("received {} frame{}: {}", frames, frames == 1 ? "" : "s",
-                  describe_status(status)));
+  say(fmt::format("received {} frame{}: {}", frames, frames == 1 ? "" : "s", describe(status)));
 }
 
 }  // namespace tvchain::cli

@@ -1,15 +1,13 @@
-// The receiving end of `run` and `decode`: the choice of set, and where its frames go.
+// The receiving end of `run` and `decode`: the choice of set, and the report on it.
 #pragma once
 
 #include <cstdint>
-#include <memory>
-#include <optional>
-#include <string>
+#include <string_view>
+#include <vector>
 
 #include "cli/arguments.hpp"
 #include "cli/link_choice.hpp"
 #include "cli/report.hpp"
-#include "media/pictures/picture_writer.hpp"
 #include "set/receiver.hpp"
 
 namespace tvchain::cli {
@@ -31,11 +29,6 @@ struct ReceiverChoice {
 /// The I2C chips that `--set` can reach.
 std::vector<std::string_view> chips_in_chain(const ReceiverChoice& set, const LinkOptions& link);
 
-/// Opens the output. Ctrl-C then finishes a video, where it would abandon a picture.
-std::unique_ptr<media::PictureWriter> open_picture_output(const std::string& name);
-
-/// "pal, locked, colour".
-std::string describe_status(const ReceiverStatus& status);
 /// Prints one line on what was received, and sets the report's keys.
 void report_reception(Report& report, const ReceiverStatus& status, std::int64_t frames);
 

@@ -6,14 +6,14 @@
 
 #include "cli/console.hpp"
 #include "cli/options.hpp"
-#include "cli/programme.hpp"
 #include "cli/reception.hpp"
 #include "cli/register_writes.hpp"
-#include "cli/rig.hpp"
+#include "cli/simulator.hpp"
+#include "cli/source_choice.hpp"
 #include "media/io/interrupt.hpp"
+#include "media/pictures/picture_writer.hpp"
 #include "media/sound/audio.hpp"
 #include "set/chain.hpp"
-#include "set/front_end/lock_watch.hpp"
 #include "set/receivers.hpp"
 
 namespace tvchain::cli {
@@ -28,7 +28,7 @@ class RunCommand final : public Command {
   }
 
   void declare(Arguments& arguments) override {
-    programme_options_.declare(arguments);
+    source_.declare(arguments);
     arguments
         .output("-o,--output", output_, "The last frame (.png, .jpg) or all (.mkv, .mp4, .y4m, -)")
         .required();
@@ -39,7 +39,7 @@ class RunCommand final : public Command {
     writes_.declare(arguments);
     arguments.input("--audio", audio_in_, "Sound to send, in place of the video's own");
     arguments.output("--audio-out", audio_out_, "The sound that arrives (.wav, .flac)");
-    rig_.declare(arguments);
+    simulator_.declare(arguments);
     link_.declare(arguments);
   }
 
@@ -50,42 +50,41 @@ class RunCommand final : public Command {
     link_.check(standard_);
     writes_.load(chips_in_chain(set_, link_));
     writes_.start(frame_hz());
-    Programme programme(programme_options_, audio_in_.empty());
+    media::PictureSource pictures(source_, audio_in_.empty());
     std::optional<media::AudioReader> audio;
-    sound_ = audio_in_.empty() ? programme.sound() : &audio.emplace(audio_in_);
-    pictures_ = open_picture_output(output_);
+    sound_ = audio_in_.empty() ? pictures.sound() : &audio.emplace(audio_in_);
+    film_ = media::PictureWriter::open(output_);
+    if (film_->is_video()) media::finish_on_interrupt();
     if (!audio_out_.empty()) sound_file_.emplace(audio_out_);
-    sound_is_heard_ = (sound_ != nullptr && pictures_->add_sound()) || sound_file_;
+    sound_is_heard_ = (sound_ != nullptr && film_->add_sound()) || sound_file_;
 
-    ChipFactory& chips = rig_.start(standard_, info(standard_).crystal_hz);
+    ChipFactory& chips = simulator_.start(standard_, info(standard_).crystal_hz);
     const auto receiver = make_receiver(
         set_.chip, set_.options_for(standard_, link_, writes_.initial(set_.chip)), chips);
     Chain chain(standard_, link_, *receiver, chips);
     for (const Setting& setting : writes_.initial(link_.chip())) chain.link().set(setting);
 
-    programme.show(chain.transmitter());
-    lock(chain, *receiver);
-    const std::int64_t frames = play(programme, chain, *receiver);
-    programme.mention_damage();
+    pictures.show(chain.transmitter());
+    lock(chain);
+    const std::int64_t frames = play(pictures, chain, *receiver);
+    source_.mention_damage(pictures);
     writes_.mention_unplayed();
-    pictures_->commit();
+    film_->commit();
     if (sound_file_) sound_file_->commit();
-    report_reception(rig_.report(), receiver->status(), frames);
-    return rig_.finish();
+    report_reception(simulator_.report(), receiver->status(), frames);
+    return simulator_.finish();
   }
 
  private:
   [[nodiscard]] double frame_hz() const { return info(standard_).scanning.frame_hz(); }
 
-  /// Sends the first picture until the receiver has found it.
-  void lock(Chain& chain, Receiver& receiver) {
+  void lock(Chain& chain) {
     Progress progress("locking", std::nullopt);
-    LockWatch watch;
-    do {
-      chain.send_frame([&](Wires) { progress.update(chain.seconds()); });
-      chain.link().take_sound();
-    } while (!watch.done(receiver.status()) && !media::interrupted());
-    rig_.report().set("frames_to_lock", watch.frames());
+    const int frames = chain.lock([&] {
+      progress.update(chain.seconds());
+      return !media::interrupted();
+    });
+    simulator_.report().set("frames_to_lock", frames);
   }
 
   /// Sends the sound of one frame, and says whether there was any left.
@@ -102,26 +101,19 @@ class RunCommand final : public Command {
 
   void keep_sound(Link& link) {
     const std::vector<float> sound = link.take_sound();
-    pictures_->write_sound(sound);
+    film_->write_sound(sound);
     if (sound_file_) sound_file_->write(sound);
   }
 
-  std::int64_t play(Programme& programme, Chain& chain, Receiver& receiver) {
-    const double start_s = chain.seconds();
+  std::int64_t play(media::PictureSource& pictures, Chain& chain, Receiver& receiver) {
     const double frame_s = 1 / frame_hz();
     std::int64_t sent = 0;
-    std::int64_t received = 0;
-    receiver.on_frame([&](const Picture& frame) {
-      // The last frame of the locking may still be on its way.
-      if (chain.seconds() - start_s < frame_s / 2 || received == sent) return;
-      pictures_->write(frame);
-      ++received;
-    });
+    chain.on_frame([&](const Picture& frame) { film_->write(frame); });
     Progress progress("run",
-                      frames_ ? static_cast<double>(*frames_) * frame_s : programme.duration_s());
+                      frames_ ? static_cast<double>(*frames_) * frame_s : pictures.duration_s());
     const Chain::Tap tap = [&](Wires) {
-      progress.update(chain.seconds() - start_s);
-      writes_.play(chain.seconds() - start_s, [&](const ChipSetting& write) {
+      progress.update(chain.seconds());
+      writes_.play(chain.seconds(), [&](const ChipSetting& write) {
         write.map->chip == set_.chip ? receiver.set(write.setting)
                                      : chain.link().set(write.setting);
       });
@@ -129,33 +121,31 @@ class RunCommand final : public Command {
 
     while (sent == 0 || (sent != frames_ && !media::interrupted())) {
       const double time_s = static_cast<double>(sent) * frame_s;
-      if (!programme.advance(time_s + frame_s / 2) && sent > 0) break;
+      if (!pictures.advance(time_s + frame_s / 2) && sent > 0) break;
       const bool sounding = send_sound(chain.link(), sent) && sound_is_heard_;
       // A still lasts as long as its sound, and for a whole frame after the script's last write.
       const bool scripted = writes_.last_s() >= 0 && time_s < writes_.last_s() + 1.5 * frame_s;
-      if (programme.is_still() && !frames_ && sent > 0 && !sounding && !scripted) break;
-      programme.show(chain.transmitter());
+      if (pictures.is_still() && !frames_ && sent > 0 && !sounding && !scripted) break;
+      pictures.show(chain.transmitter());
       ++sent;
       chain.send_frame(tap);
       keep_sound(chain.link());
     }
-    const double give_up_s = chain.seconds() + 3 * frame_s;
-    while (received < sent && chain.seconds() < give_up_s) chain.send(Chain::kBlock, tap);
-    receiver.on_frame([](const Picture&) {});
-    if (received == 0) throw std::runtime_error("the receiver drew no frame");
-    return received;
+    chain.drain(tap);
+    if (chain.frames_received() == 0) throw std::runtime_error("the receiver drew no frame");
+    return chain.frames_received();
   }
 
-  ProgrammeOptions programme_options_;
+  SourceChoice source_;
   std::string output_, audio_in_, audio_out_;
   Standard standard_ = Standard::kPal;
   std::optional<std::int64_t> frames_;
   ReceiverChoice set_;
   LinkChoice link_;
   RegisterWrites writes_;
-  Rig rig_{Engine::kBoth};
+  Simulator simulator_{Engine::kBoth};
 
-  std::unique_ptr<media::PictureWriter> pictures_;
+  std::unique_ptr<media::PictureWriter> film_;
   media::AudioReader* sound_ = nullptr;
   std::optional<media::AudioWriter> sound_file_;
   bool sound_is_heard_ = false;

@@ -66,7 +66,7 @@ std::string figure(std::string_view caption, const std::string& content) {
 std::string waveform_plot(const Measurement& measurement, double zero_s, const Plot::Axis& axis) {
   constexpr int kColumns = 1200;
   constexpr int kLooks = 24;  // in each column, so that a subcarrier fills its envelope
-  const Survey* survey = measurement.survey;
+  const Survey* survey = measurement.survey();
   const double blanking_v = survey != nullptr ? survey->monitor().blanking_v() : 0;
   const double mv_per_volt = 1e3 * (survey != nullptr ? survey->gain() : 1);
   std::vector<Plot::Point> points;
@@ -75,7 +75,7 @@ std::string waveform_plot(const Measurement& measurement, double zero_s, const P
     std::array<Plot::Point, kLooks> looks{};
     for (int i = 0; i < kLooks; ++i) {
       const double us = std::lerp(axis.from, axis.to, (column + 1.0 * i / kLooks) / kColumns);
-      looks[i] = {us, mv_per_volt * (measurement.signal->at(zero_s + us * 1e-6) - blanking_v)};
+      looks[i] = {us, mv_per_volt * (measurement.signal().at(zero_s + us * 1e-6) - blanking_v)};
     }
     const auto [low, high] = std::ranges::minmax_element(looks, {}, &Plot::Point::y);
     points.insert(points.end(), {*std::min(low, high), *std::max(low, high)});
@@ -152,13 +152,13 @@ std::string picture_tag(const Survey& survey) {
 }
 
 std::string figures(const Measurement& measurement) {
-  const Waveform& signal = *measurement.signal;
+  const Waveform& signal = measurement.signal();
   const std::string spectrum =
       signal.volts.size() < 16 ? "" : figure("Spectrum", spectrum_plot(signal));
-  if (measurement.survey == nullptr) {
+  if (measurement.survey() == nullptr) {
     return figure("Waveform", waveform_plot(measurement, 0, {0, 200, 20, "us"})) + spectrum;
   }
-  const Survey& survey = *measurement.survey;
+  const Survey& survey = *measurement.survey();
   const WaveformMonitor& monitor = survey.monitor();
   const Area whole{.top = 0.02, .bottom = 0.98};
   const std::vector<Line> lines = monitor.shows(whole) ? monitor.lines_in(whole) : monitor.lines();
@@ -176,28 +176,10 @@ std::string figures(const Measurement& measurement) {
 
 }  // namespace
 
-bool Measurement::passed() const { return std::ranges::all_of(checks, &Check::passed); }
-
-std::string Measurement::verdict() const {
-  const auto good = std::ranges::count_if(checks, &Check::passed);
-  return fmt::format("{}: {} of {} checks within limits", passed() ? "PASS" : "FAIL", good,
-                     checks.size());
-}
-
-std::array<std::string, 6> cells_of(const Check& check) {
-  const auto number = [&](double value) {
-    // Adding zero keeps a small negative number from showing as -0.0.
-    const double scale = std::pow(10, check.decimals);
-    return fmt::format("{:.{}f}", std::round(value * scale) / scale + 0.0, check.decimals);
-  };
-  return {check.name,        number(check.value),     number(check.min),
-          number(check.max), std::string(check.unit), check.passed() ? "pass" : "FAIL"};
-}
-
-std::string measure_page(const Measurement& measurement) {
+std::string measure_page(const Measurement& measurement, std::string_view title) {
   std::string table = "<tr>";
   for (const std::string_view column : kCheckColumns) table += fmt::format("<th>{}</th>", column);
-  for (const Check& check : measurement.checks) {
+  for (const Check& check : measurement.checks()) {
     table += fmt::format("</tr>\n<tr class=\"{}\">", check.passed() ? "pass" : "fail");
     for (const std::string& cell : cells_of(check)) table += fmt::format("<td>{}</td>", cell);
   }
@@ -210,7 +192,7 @@ std::string measure_page(const Measurement& measurement) {
 {5}</main>
 <table>{6}</tr></table></body></html>
 )",
-                     html_text(measurement.name), kPageStyle, html_text(measurement.description),
+                     html_text(title), kPageStyle, html_text(measurement.description()),
                      measurement.passed() ? "pass" : "fail", measurement.verdict(),
                      figures(measurement), table);
 }

@@ -1,6 +1,4 @@
-find_library(TVCHAIN_SOXR_LIBRARY soxr REQUIRED)
-
 tvchain_sim_library(set tvchain::models tvchain_instruments SOURCES *.cpp */*.cpp)
-target_link_libraries(tvchain_set PRIVATE hwy::hwy ${TVCHAIN_SOXR_LIBRARY})
+target_link_libraries(tvchain_set PRIVATE hwy::hwy tvchain::soxr Threads::Threads)
 # Lets the compiler vectorise the clamps in the sample conversions.
 target_compile_options(tvchain_set PRIVATE -fno-trapping-math)

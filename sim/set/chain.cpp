@@ -3,8 +3,20 @@
 #include <algorithm>
 #include <atomic>
 #include <future>
+#include <utility>
+
+#include "set/front_end/converter.hpp"
+#include "set/front_end/lock_watch.hpp"
 
 namespace tvchain {
+
+ReceiverOptions receiver_options_for(Standard sent, const LinkOptions& link) {
+  ReceiverOptions options;
+  // Nothing in the signal tells a set that NTSC has no set-up; every other standard it must find.
+  if (sent == Standard::kNtscJ) options.standard = sent;
+  options.svideo = link.kind == LinkOptions::Kind::kSvideo;
+  return options;
+}
 
 Chain::Chain(Standard standard, const LinkOptions& link, Receiver& receiver, ChipFactory& chips)
     : standard_(standard),
@@ -12,11 +24,49 @@ Chain::Chain(Standard standard, const LinkOptions& link, Receiver& receiver, Chi
       transmitter_(chips.transmitter(standard, info(standard).crystal_hz)),
       link_(make_link(link, standard, receiver, chips)),
       receiver_(receiver),
-      converter_(receiver, info(standard).crystal_hz),
+      converter_(std::make_unique<Converter>(receiver, info(standard).crystal_hz)),
       svideo_(link.kind == LinkOptions::Kind::kSvideo),
       threaded_(chips.wants_threads()),
       video_(kBlock),
       chroma_(kBlock) {}
+
+Chain::~Chain() {
+  if (takes_frames_) receiver_.on_frame({});
+}
+
+double Chain::seconds() const { return converter_->seconds() - start_s_; }
+
+int Chain::lock(const std::function<bool()>& go_on) {
+  LockWatch watch;
+  do {
+    send(transmitter_.samples_left_in_frame(), {});
+    link_->take_sound();
+  } while (!watch.done(receiver_.status()) && (!go_on || go_on()));
+  start_s_ = converter_->seconds();
+  return watch.frames();
+}
+
+void Chain::on_frame(Receiver::FrameSink sink) {
+  takes_frames_ = true;
+  sent_ = received_ = 0;
+  // The frame before these may still be on its way.
+  receiver_.on_frame([this, sink = std::move(sink),
+                      from_s = converter_->seconds() + frame_s() / 2](const Picture& frame) {
+    if (converter_->seconds() < from_s || received_ == sent_) return;
+    ++received_;
+    sink(frame);
+  });
+}
+
+void Chain::send_frame(const Tap& tap) {
+  ++sent_;
+  send(transmitter_.samples_left_in_frame(), tap);
+}
+
+void Chain::drain(const Tap& tap) {
+  const double give_up_s = seconds() + 3 * frame_s();
+  while (received_ < sent_ && seconds() < give_up_s) send(kBlock, tap);
+}
 
 void Chain::make(std::size_t at, std::size_t count) {
   if (svideo_) {
@@ -28,8 +78,8 @@ void Chain::make(std::size_t at, std::size_t count) {
 
 void Chain::deliver(std::size_t at, std::size_t count, const Tap& tap) {
   const Wires arrived = link_->carry({{&video_[at], count}, {&chroma_[at], svideo_ ? count : 0}});
-  tap(arrived);
-  converter_.feed(arrived);
+  if (tap) tap(arrived);
+  converter_->feed(arrived);
 }
 
 void Chain::send(std::size_t count, const Tap& tap) {

@@ -1,5 +1,7 @@
 #include "set/receivers.hpp"
 
+#include <fmt/core.h>
+
 #include <stdexcept>
 
 #include "media/io/text.hpp"
@@ -18,6 +20,13 @@ std::unique_ptr<Receiver> make_receiver(std::string_view chip, const ReceiverOpt
   }
   throw std::invalid_argument(media::in_quotes(chip) + " is not a receiver; use " +
                               media::list_of(receiver_names()));
+}
+
+std::string describe(const ReceiverStatus& status) {
+  std::string_view lock = status.v_locked ? "locked" : "no vertical lock";
+  if (!status.h_locked) lock = "not locked";
+  return fmt::format("{}, {}, {}", info(status.standard).name, lock,
+                     status.colour ? "colour" : "no colour");
 }
 
 }  // namespace tvchain

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -16,5 +17,8 @@ std::vector<std::string_view> receiver_names();
 /// Throws std::invalid_argument for another name, or for options that the chip lacks.
 std::unique_ptr<Receiver> make_receiver(std::string_view chip, const ReceiverOptions& options = {},
                                         ChipFactory& chips = model_chips());
+
+/// "pal, locked, colour".
+std::string describe(const ReceiverStatus& status);
 
 }  // namespace tvchain

@@ -9,6 +9,14 @@
 #include "media/io/text.hpp"
 
 namespace tvchain {
+namespace {
+
+[[noreturn]] void refuse_value(const RegisterMap& map, const Field& field, std::string_view value) {
+  throw std::invalid_argument(
+      fmt::format("{}.{} takes 0 to {}, not {}", map.chip, field.name, field.max(), value));
+}
+
+}  // namespace
 
 const RegisterMap& find_map(std::string_view chip, std::span<const RegisterMap> maps) {
   std::vector<std::string_view> names;
@@ -34,6 +42,12 @@ const Field& find_field(std::string_view name, const RegisterMap& map) {
                   media::in_quotes(name), media::nearest_name(wanted, names)));
 }
 
+Setting make_setting(const RegisterMap& map, std::string_view field, int value) {
+  const Field& found = find_field(field, map);
+  if (value < 0 || value > found.max()) refuse_value(map, found, std::to_string(value));
+  return {&found, value};
+}
+
 ChipSetting parse_setting(std::string_view text, std::span<const RegisterMap> maps) {
   const std::size_t equals = text.find('=');
   const std::size_t dot = text.substr(0, equals).find('.');
@@ -45,8 +59,7 @@ ChipSetting parse_setting(std::string_view text, std::span<const RegisterMap> ma
   const std::string_view digits = media::trimmed(text.substr(equals + 1));
   const auto value = media::parse_integer(digits);
   if (!value || *value < 0 || *value > field.max()) {
-    throw std::invalid_argument(fmt::format("{}.{} takes 0 to {}, not {}", map.chip, field.name,
-                                            field.max(), media::in_quotes(digits)));
+    refuse_value(map, field, media::in_quotes(digits));
   }
   return {&map, {&field, static_cast<int>(*value)}};
 }

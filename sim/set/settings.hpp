@@ -22,6 +22,8 @@ struct ChipSetting {
 /// Names may be in either letter case. Each throws std::invalid_argument, giving the nearest name.
 const RegisterMap& find_map(std::string_view chip, std::span<const RegisterMap> maps);
 const Field& find_field(std::string_view name, const RegisterMap& map);
+/// Also throws for a value that does not fit.
+Setting make_setting(const RegisterMap& map, std::string_view field, int value);
 
 /// `text` is CHIP.FIELD=VALUE.
 ChipSetting parse_setting(std::string_view text, std::span<const RegisterMap> maps);

@@ -1,7 +1,7 @@
 # The component `verify`: the targets tvchain::harness and tvchain::verify, and tvchain_add_rtl.
-find_dependency(fmt)
-find_dependency(Threads)
-find_dependency(ZLIB)
+if(NOT tvchain_television_FOUND)
+  return()
+endif()
 include(${CMAKE_CURRENT_LIST_DIR}/tvchain-verify-targets.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/tvchain_rtl.cmake)
 set(tvchain_verify_FOUND TRUE)

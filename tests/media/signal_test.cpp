@@ -15,6 +15,7 @@
 #include "media/signals/signal_file.hpp"
 #include "media/signals/tbc_writer.hpp"
 #include "media/sound/audio.hpp"
+#include "set/front_end/level.hpp"
 #include "support/scratch.hpp"
 #include "support/signals.hpp"
 
@@ -88,7 +89,7 @@ TEST(StreamKernels, FollowTheirFormulasOnEveryInstructionSet) {
     hwy::SetSupportedTargetsForTest(target);
     Words video = words;
     Words back(kCount);
-    s16_to_video(video.data(), kCount);
+    apply_level({}, words, video.data());
     video_to_s16(video.data(), back.data(), kCount);
     rgb_to_ycbcr({rgb[0].data(), rgb[1].data(), rgb[2].data()},
                  {out[0].data(), out[1].data(), out[2].data()}, kCount);

@@ -26,13 +26,6 @@ void widen_video(const Sample* video, std::int16_t* out, std::size_t count) {
   });
 }
 
-void narrow_video(std::int16_t* values, std::size_t count) {
-  each_vector(count, [=](auto d, std::size_t i) HWY_ATTR {
-    const auto halves = hn::ShiftRight<4>(hn::LoadU(d, values + i));
-    hn::StoreU(hn::ShiftRight<1>(hn::Add(halves, hn::Set(d, 1))), d, values + i);
-  });
-}
-
 void pair_up(const Sample* i, const Sample* q, std::int16_t* out, std::size_t count) {
   each_vector(count, [=](auto d, std::size_t n) HWY_ATTR {
     hn::StoreInterleaved2(hn::LoadU(d, i + n), hn::LoadU(d, q + n), d, out + 2 * n);
@@ -67,16 +60,11 @@ HWY_AFTER_NAMESPACE();
 namespace tvchain::media {
 
 HWY_EXPORT(widen_video);
-HWY_EXPORT(narrow_video);
 HWY_EXPORT(pair_up);
 HWY_EXPORT(matrix_ycbcr);
 
 void video_to_s16(const Sample* video, std::int16_t* out, std::size_t count) {
   HWY_DYNAMIC_DISPATCH(widen_video)(video, out, count);
-}
-
-void s16_to_video(std::int16_t* values, std::size_t count) {
-  HWY_DYNAMIC_DISPATCH(narrow_video)(values, count);
 }
 
 void interleave(const Sample* i, const Sample* q, std::int16_t* out, std::size_t count) {

@@ -11,8 +11,6 @@ namespace tvchain::media {
 
 /// From the video bus to a file's 32768 = 1 V, limited to a volt either way.
 void video_to_s16(const Sample* video, std::int16_t* out, std::size_t count);
-/// The other way, in place, rounding as `round_samples` does.
-void s16_to_video(std::int16_t* values, std::size_t count);
 /// `count` pairs of I and Q.
 void interleave(const Sample* i, const Sample* q, std::int16_t* out, std::size_t count);
 /// Planar RGB to planar BT.601 Y, Cb and Cr in the studio range.

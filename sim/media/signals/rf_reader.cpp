@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <stdexcept>
 
-#include "instruments/identify.hpp"
+#include "set/front_end/rate.hpp"
 #include "set/sampling/rounding.hpp"
 
 namespace tvchain::media {
@@ -14,7 +14,6 @@ namespace {
 constexpr std::size_t kRfBlockValues = 16384;
 constexpr std::size_t kRfLevelValues = 1 << 18;
 constexpr std::size_t kRfSyncValues = 5'200'000;  // two fields and a little at 60 MHz
-constexpr float kRfPeak = 0.6F;  // leaves room for the resampler's overshoot, and for fading
 
 }  // namespace
 
@@ -27,24 +26,9 @@ RfReader::RfReader(const std::string& name, const SignalOptions& options, bool p
 }
 
 double RfReader::rate_from_sync(std::span<const float> values, bool positive) const {
-  std::vector<float> video(values.size() / 2);
-  const float scale = peak_ > 0 ? 1 / peak_ : 0;
-  for (std::size_t n = 0; n < video.size(); ++n) {
-    const float i = values[2 * n] * scale;
-    const float q = values[2 * n + 1] * scale;
-    video[n] = (positive ? 1.0F : -1.0F) * std::sqrt(i * i + q * q);
-  }
-  try {
-    return std::round(instruments::find_sample_rate(video));
-  } catch (const std::runtime_error&) {
-    throw std::invalid_argument("cannot tell the sample rate of " + name() +
-                                " from its sync: give --rate, and check --system and --format");
-  }
-}
-
-std::optional<double> RfReader::seconds() const {
-  const auto samples = file_.samples();
-  return samples ? std::optional(static_cast<double>(*samples) / rate_hz_) : std::nullopt;
+  if (const auto found = find_rf_rate(values, peak_, positive)) return *found;
+  throw std::invalid_argument("cannot tell the sample rate of " + name() +
+                              " from its sync: give --rate, and check --system and --format");
 }
 
 void RfReader::resample_to(double rate_hz) { resampler_.emplace(rate_hz_, rate_hz, 2); }
@@ -61,10 +45,8 @@ bool RfReader::fill() {
     count = file_.read(values_);
     std::span<const float> values(values_.data(), count);
     if (resampler_) values = count > 0 ? resampler_->process(values) : resampler_->flush();
-    // A start that is only noise must not set a gain at which the signal after it would clip.
-    const bool fits = peak_ <= kRfPeak && (file_.is_integer() || peak_ >= 1e-3F);
     pairs_.resize(values.size());
-    round_samples(values, 32768 * (fits || peak_ == 0 ? 1 : kRfPeak / peak_), 0, 16, pairs_.data());
+    round_samples(values, 32768 * rf_gain(peak_, file_.is_integer()), 0, 16, pairs_.data());
   }
   taken_ += static_cast<std::int64_t>(count / 2);
   ended_ = count == 0;

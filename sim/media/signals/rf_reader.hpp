@@ -26,7 +26,7 @@ class RfReader {
   [[nodiscard]] const std::string& name() const { return file_.name(); }
   [[nodiscard]] double rate_hz() const { return rate_hz_; }
   [[nodiscard]] bool rate_was_stated() const { return file_.rate_hz().has_value(); }
-  [[nodiscard]] std::optional<double> seconds() const;
+  [[nodiscard]] std::optional<double> seconds() const { return file_.seconds(rate_hz_); }
   /// Samples taken from the file so far, at its own rate.
   [[nodiscard]] std::int64_t taken() const { return taken_; }
 

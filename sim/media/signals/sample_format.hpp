@@ -13,10 +13,6 @@ namespace tvchain::media {
 enum class SignalKind { kComposite, kRf };
 enum class SampleType { kS16, kU8, kS8, kU16, kF32 };
 
-/// Sample rates that files may have. RF and video share them.
-inline constexpr double kLowestRateHz = 8e6;
-inline constexpr double kHighestRateHz = 200e6;
-
 struct SampleFormat {
   std::string_view name;  ///< as in `--format`
   SignalKind kind;        ///< RF is interleaved I, Q

@@ -12,6 +12,7 @@
 #include "media/io/input_file.hpp"
 #include "media/io/output_file.hpp"
 #include "media/signals/sample_format.hpp"
+#include "set/signal_facts.hpp"
 #include "tvchain/common/signal.hpp"
 
 namespace tvchain::media {
@@ -38,6 +39,9 @@ class SignalReader {
   [[nodiscard]] std::optional<double> carrier_hz() const { return carrier_hz_; }
   /// The length in samples, where it is known beforehand.
   [[nodiscard]] std::optional<std::int64_t> samples() const { return samples_; }
+  [[nodiscard]] std::optional<double> seconds(double rate_hz) const {
+    return samples_ ? std::optional(static_cast<double>(*samples_) / rate_hz) : std::nullopt;
+  }
   /// Whether the 16-bit `read` loses nothing. Floats may lie far beyond or below full scale.
   [[nodiscard]] bool is_integer() const { return type_ != SampleType::kF32; }
   /// Whether nothing named the type of the samples.

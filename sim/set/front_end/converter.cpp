@@ -48,11 +48,13 @@ void Converter::drain() {
   constexpr double kPipelineS = 200e-6;
   const double until_s = fed_seconds() + kPipelineS;
   const std::array<Sample, 256> blanking{};
-  while (seconds() < until_s) feed({blanking});
+  const std::span<const Sample> no_chroma(blanking.data(), svideo_ ? blanking.size() : 0);
+  while (seconds() < until_s) feed({blanking, no_chroma});
 }
 
 void Converter::feed(Wires wires) {
   if (crystal_hz_ == 0) restart();
+  svideo_ = !wires.chroma.empty();
   received_ += std::ssize(wires.video);
   bool complete = resample(wires);
   if (complete && source_hz_ == crystal_hz_) return;

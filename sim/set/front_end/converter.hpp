@@ -23,7 +23,7 @@ class Converter {
   [[nodiscard]] double seconds() const;
   /// How much has been fed, some of which may still be in the resampler.
   [[nodiscard]] double fed_seconds() const { return static_cast<double>(received_) / source_hz_; }
-  /// After the last `feed` of composite video: gives the receiver the rest, and then a few lines
+  /// After the last `feed`: gives the receiver the rest, and then a few lines
   /// of blanking to bring the last row through its pipeline.
   void drain();
 
@@ -35,6 +35,7 @@ class Converter {
 
   Receiver& receiver_;
   double source_hz_;
+  bool svideo_ = false;
   int crystal_hz_ = 0;
   std::int64_t start_ = 0;      ///< the source sample at which this crystal took over
   std::int64_t delivered_ = 0;  ///< samples at this crystal since then

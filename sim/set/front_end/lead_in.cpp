@@ -39,10 +39,10 @@ std::size_t LeadIn::length(double rate_hz) {
   return static_cast<std::size_t>(1.05 * kSequenceFrames * rate_hz / kScanning625.frame_hz());
 }
 
-LeadIn::LeadIn(std::vector<Sample> samples, double rate_hz, std::string_view name)
+LeadIn::LeadIn(WireBuffer samples, double rate_hz, std::string_view name)
     : rate_hz_(rate_hz), samples_(std::move(samples)) {
-  const auto held = static_cast<double>(samples_.size());
-  const Framing framing = measure_framing(samples_, rate_hz_);
+  const auto held = static_cast<double>(samples_.video.size());
+  const Framing framing = measure_framing(samples_.video, rate_hz_);
   const double frame_samples = framing.line_samples * framing.frame_lines;
   // A file cut to a whole number of frames may be a few samples short of them.
   const int whole = static_cast<int>((held + framing.line_samples / 8) / frame_samples);
@@ -53,16 +53,16 @@ LeadIn::LeadIn(std::vector<Sample> samples, double rate_hz, std::string_view nam
   }
   loop_frames_ = whole >= kSequenceFrames ? kSequenceFrames : std::min(whole, 2);
   loop_length_ = std::min(static_cast<std::size_t>(std::llround(loop_frames_ * frame_samples)),
-                          samples_.size());
+                          samples_.video.size());
 }
 
-std::span<const Sample> LeadIn::loop(Standard standard) const {
-  if (info(standard).colour == ColourSystem::kSecam) return samples().first(loop_length_);
+Wires LeadIn::loop(Standard standard) const {
+  if (info(standard).colour == ColourSystem::kSecam) return samples().part(0, loop_length_);
   const double subcarrier_hz = info(standard).crystal_hz / 4.0;
   const double cycles = loop_frames_ * subcarrier_hz / info(standard).scanning.frame_hz();
   const double excess = cycles - std::floor(cycles + 0.1);
-  return samples().first(loop_length_ - static_cast<std::size_t>(std::lround(
-                                            std::max(excess, 0.0) * rate_hz_ / subcarrier_hz)));
+  return samples().part(0, loop_length_ - static_cast<std::size_t>(std::lround(
+                                              std::max(excess, 0.0) * rate_hz_ / subcarrier_hz)));
 }
 
 }  // namespace tvchain

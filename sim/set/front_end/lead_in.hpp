@@ -2,12 +2,10 @@
 #pragma once
 
 #include <cstddef>
-#include <span>
 #include <string_view>
-#include <vector>
 
 #include "set/standard.hpp"
-#include "tvchain/common/signal.hpp"
+#include "set/wires.hpp"
 
 namespace tvchain {
 
@@ -17,18 +15,18 @@ class LeadIn {
   static std::size_t length(double rate_hz);
 
   /// Throws std::invalid_argument, with the signal's `name`, when it is shorter than a frame.
-  LeadIn(std::vector<Sample> samples, double rate_hz, std::string_view name);
+  LeadIn(WireBuffer samples, double rate_hz, std::string_view name);
 
-  [[nodiscard]] std::span<const Sample> samples() const { return samples_; }
+  [[nodiscard]] Wires samples() const { return samples_.wires(); }
   /// The longest start of `samples()` that runs on into its own beginning: whole frames, and whole
   /// colour sequences where there is enough signal. Where there is not, it ends part of a cycle
   /// early, so that the subcarrier of `standard` keeps its phase.
-  [[nodiscard]] std::span<const Sample> loop(Standard standard) const;
+  [[nodiscard]] Wires loop(Standard standard) const;
   [[nodiscard]] int loop_frames() const { return loop_frames_; }
 
  private:
   double rate_hz_;
-  std::vector<Sample> samples_;
+  WireBuffer samples_;
   std::size_t loop_length_ = 0;
   int loop_frames_ = 0;
 };

@@ -1,31 +1,26 @@
 // What a transmitter shows, frame by frame: a picture, a film or a test picture.
 #pragma once
 
-#include <cstdint>
 #include <optional>
 #include <string>
 
-#include "cli/arguments.hpp"
 #include "media/pictures/picture_reader.hpp"
 #include "set/transmitter.hpp"
 
-namespace tvchain::cli {
+namespace tvchain::media {
 
-struct ProgrammeOptions {
-  std::string input = "test:card";
-  bool direct = false;
-
-  /// Declares INPUT, which it returns, and `--direct`.
-  Argument& declare(Arguments& arguments);
+struct SourceOptions {
+  std::string input = "test:card";  ///< a file, test:card or test:bars
+  bool direct = false;              ///< past the RAMDAC
 };
 
-class Programme {
+class PictureSource {
  public:
-  Programme(const ProgrammeOptions& options, bool keep_sound);
+  PictureSource(const SourceOptions& options, bool keep_sound);
 
   [[nodiscard]] bool is_still() const { return !file_ || file_->is_still(); }
   [[nodiscard]] std::optional<double> duration_s() const;
-  media::AudioReader* sound() { return file_ ? file_->sound() : nullptr; }
+  AudioReader* sound() { return file_ ? file_->sound() : nullptr; }
 
   /// Moves on to the picture at `time_s`. False when a film has ended; a still never does.
   bool advance(double time_s);
@@ -33,13 +28,13 @@ class Programme {
   void show(Transmitter& transmitter);
   /// Makes the next `show` give the picture again, as a new transmitter needs.
   void forget_shown() { shown_ = false; }
-  /// Tells the user if part of the film was passed over.
-  void mention_damage() const;
+  /// Whether part of a film was passed over.
+  [[nodiscard]] bool damaged() const { return file_ && file_->damaged(); }
 
  private:
-  ProgrammeOptions options_;
-  std::optional<media::PictureReader> file_;
+  SourceOptions options_;
+  std::optional<PictureReader> file_;
   bool shown_ = false;
 };
 
-}  // namespace tvchain::cli
+}  // namespace tvchain::media

@@ -10,9 +10,9 @@
 
 namespace tvchain::cli {
 
-class Rig {
+class Simulator {
  public:
-  explicit Rig(Engine engine) : engine_(engine) {}
+  explicit Simulator(Engine engine) : engine_(engine) {}
 
   /// Declares `--engine`, `--trace` and `--report`.
   void declare(Arguments& arguments);

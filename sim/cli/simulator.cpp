@@ -1,4 +1,4 @@
-#include "cli/rig.hpp"
+#include "cli/simulator.hpp"
 
 #include <stdexcept>
 
@@ -7,16 +7,18 @@
 
 namespace tvchain::cli {
 
-void Rig::declare(Arguments& arguments) {
+void Simulator::declare(Arguments& arguments) {
   engine_option(arguments, engine_);
   arguments.output("--trace", trace_,
                    "Write the last frame's pins as FST, with a GTKWave save file");
   report_.declare(arguments);
 }
 
-ChipFactory& Rig::chips() { return chips_ ? *chips_ : chips_.emplace(bench_.emplace(engine_)); }
+ChipFactory& Simulator::chips() {
+  return chips_ ? *chips_ : chips_.emplace(bench_.emplace(engine_));
+}
 
-ChipFactory& Rig::start(Standard standard, double rate_hz) {
+ChipFactory& Simulator::start(Standard standard, double rate_hz) {
   report_.open();
   ChipFactory& factory = chips();
   Bench& bench = bench_.value();
@@ -31,7 +33,7 @@ ChipFactory& Rig::start(Standard standard, double rate_hz) {
   return factory;
 }
 
-Exit Rig::finish() {
+Exit Simulator::finish() {
   const Exit status = report_.score(bench_.value());
   if (!trace_.empty()) bench_->write_trace(trace_);
   report_.commit();

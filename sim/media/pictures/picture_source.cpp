@@ -1,0 +1,44 @@
+#include "media/pictures/picture_source.hpp"
+
+#include <stdexcept>
+#include <utility>
+
+#include "media/io/text.hpp"
+#include "media/pictures/quantiser.hpp"
+#include "set/test_pictures.hpp"
+
+namespace tvchain::media {
+
+PictureSource::PictureSource(const SourceOptions& options, bool keep_sound) : options_(options) {
+  if (!options.input.starts_with("test:")) {
+    file_.emplace(options.input, keep_sound);
+  } else if (options.input != "test:card" && options.input != "test:bars") {
+    throw std::invalid_argument(in_quotes(options.input) +
+                                " is not a test picture; use test:card or test:bars");
+  }
+}
+
+std::optional<double> PictureSource::duration_s() const {
+  return file_ ? file_->duration_s() : std::nullopt;
+}
+
+bool PictureSource::advance(double time_s) {
+  if (is_still()) return true;
+  const PictureReader::Step step = file_->advance(time_s);
+  if (step == PictureReader::Step::kNew) shown_ = false;
+  return step != PictureReader::Step::kEnded;
+}
+
+void PictureSource::show(Transmitter& transmitter) {
+  if (std::exchange(shown_, true)) return;
+  const int width = transmitter.picture_width();
+  const int height = transmitter.picture_height();
+  const auto drawn = options_.input == "test:bars" ? test_bars : test_card;
+  if (options_.direct) {
+    transmitter.show(file_ ? file_->picture(width, height) : drawn(width, height));
+  } else {
+    transmitter.show(file_ ? file_->indexed(width, height) : quantise(drawn(width, height)));
+  }
+}
+
+}  // namespace tvchain::media

@@ -1,0 +1,99 @@
+#include "set/front_end/level.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <exception>
+#include <numeric>
+#include <utility>
+
+#include "instruments/monitor.hpp"
+#include "set/sampling/rounding.hpp"
+#include "set/standard.hpp"
+
+namespace tvchain {
+namespace {
+
+double mean_of(std::span<const float> samples) {
+  if (samples.empty()) return 0;
+  return std::accumulate(samples.begin(), samples.end(), 0.0) / static_cast<double>(samples.size());
+}
+
+}  // namespace
+
+std::vector<float> upright(std::span<const float> samples, bool inverted) {
+  std::vector<float> values(samples.begin(), samples.end());
+  if (inverted) {
+    for (float& value : values) value = -value;
+  }
+  return values;
+}
+
+std::optional<SyncReading> read_sync(std::span<const float> samples, bool inverted,
+                                     std::optional<double> rate_hz) {
+  try {
+    std::vector<float> values = upright(samples, inverted);
+    const double rate =
+        rate_hz ? *rate_hz : instruments::samples_per_line(values) * kScanning625.line_hz;
+    const instruments::WaveformMonitor monitor({std::move(values), rate});
+    const double share = monitor.width_s(instruments::PulseKind::kLine) * monitor.line_hz();
+    if (monitor.sync_v() > 0 && share > 0.05 && share < 0.095) {
+      return SyncReading{inverted, rate / monitor.line_hz(), monitor.blanking_v(),
+                         monitor.sync_v()};
+    }
+  } catch (const std::exception&) {
+    return std::nullopt;
+  }
+  return std::nullopt;
+}
+
+SignalLevel level_from_sync(const SyncReading& sync, double rate_hz) {
+  const bool is_625 =
+      rate_hz / sync.line_samples < (kScanning625.line_hz + kScanning525.line_hz) / 2;
+  double gain = (is_625 ? instruments::kRaster625 : instruments::kRaster525).sync_v / sync.depth;
+  if (std::abs(gain - 1) < 0.01) gain = 1;
+  const double blanking_v = std::abs(sync.blanking) * gain < 0.01 ? 0 : sync.blanking * gain;
+  return {static_cast<float>(sync.inverted ? -gain : gain), static_cast<float>(-blanking_v)};
+}
+
+SignalLevel level_without_sync(std::span<const float> samples) {
+  if (samples.empty()) return {};
+  const auto [low, high] = std::ranges::minmax(samples);
+  const float gain = 1 / std::max(1.0F, (high - low) / 2);
+  return {gain, static_cast<float>(-mean_of(samples) * gain)};
+}
+
+SignalLevel chroma_level(SignalLevel luma, std::span<const float> chroma) {
+  return {luma.gain, static_cast<float>(-mean_of(chroma) * luma.gain)};
+}
+
+float rf_gain(float peak, bool is_integer) {
+  constexpr float kRfPeak = 0.6F;  // leaves room for the resampler's overshoot, and for fading
+  // A start that is only noise must not set a gain at which the signal after it would clip.
+  const bool fits = peak <= kRfPeak && (is_integer || peak >= 1e-3F);
+  return fits || peak == 0 ? 1 : kRfPeak / peak;
+}
+
+void apply_level(SignalLevel level, std::span<const float> samples, Sample* out) {
+  round_samples(samples, level.gain * kCodesPerVolt, level.offset_v * kCodesPerVolt, kVideoBits,
+                out);
+}
+
+void apply_level(SignalLevel level, std::span<const std::int16_t> samples, Sample* out) {
+  constexpr int kPerCode = 32768 / kCodesPerVolt;
+  if (level.gain == 1 && level.offset_v == 0) {
+    static_assert(kPerCode == 1 << 5);
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+      out[i] = static_cast<Sample>((static_cast<Sample>(samples[i] >> 4) + 1) >> 1);
+    }
+    return;
+  }
+  constexpr float kTop = (1 << (kVideoBits - 1)) - 1;
+  const float gain = level.gain / kPerCode;
+  const float offset = level.offset_v * kCodesPerVolt;
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    out[i] = round_sample(static_cast<float>(samples[i]) * gain + offset, kTop);
+  }
+}
+
+}  // namespace tvchain

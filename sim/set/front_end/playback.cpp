@@ -1,0 +1,91 @@
+#include "set/front_end/playback.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "set/front_end/lock_watch.hpp"
+
+namespace tvchain {
+
+Playback::Playback(Receiver& receiver, std::string name)
+    : receiver_(receiver), name_(std::move(name)) {
+  receiver_.on_frame([this](const Picture& frame) { take_frame(frame); });
+}
+
+double Playback::seconds() const {
+  return converter_ ? std::max(converter_->seconds() - start_s_, 0.0) : 0;
+}
+
+void Playback::feed(Wires wires, const SignalFacts& signal) {
+  for (std::size_t at = 0; at < wires.size() && state() != State::kStopped;) {
+    const std::size_t wanted = converter_ ? kBlock : LeadIn::length(signal.rate_hz);
+    if (waiting_.video.empty()) waiting_.video.reserve(wanted);
+    const Wires part = wires.part(at, wanted - waiting_.video.size());
+    waiting_.append(part);
+    at += part.size();
+    if (waiting_.video.size() < wanted) return;
+    converter_ ? play(waiting_.wires()) : start(signal);
+    waiting_.clear();
+  }
+}
+
+void Playback::finish(const SignalFacts& signal) {
+  converter_ ? play(waiting_.wires()) : start(signal);
+  if (state() != State::kStopped) converter_->drain();
+  state_ = State::kStopped;
+  if (frames_ > 0) return;
+  if (picture_.height() == 0) throw std::invalid_argument(name_ + " holds no whole frame");
+  // The only frame began in the lead-in, which is the same signal.
+  first_frame_s_ = 0;
+  give_frame();
+}
+
+void Playback::start(const SignalFacts& signal) {
+  const LeadIn lead_in(std::exchange(waiting_, {}), signal.rate_hz, name_);
+  converter_.emplace(receiver_, signal.rate_hz);
+  if (signal.has_sync) lock(lead_in);
+  const Scanning& scanning = info(receiver_.status().standard).scanning;
+  // One field, and the rows of the other.
+  rows_s_ = (scanning.lines + scanning.height) / 2.0 / scanning.line_hz;
+  start_s_ = converter_->fed_seconds();
+  state_ = State::kPlaying;
+  play(lead_in.samples());
+}
+
+/// Plays the lead-in round and round, and stops where the signal would start.
+void Playback::lock(const LeadIn& lead_in) {
+  state_ = State::kLocking;
+  const auto frames = static_cast<std::size_t>(lead_in.loop_frames());
+  LockWatch watch;
+  for (bool done = false; !done && !stop_wanted_;) {
+    const Wires loop = lead_in.loop(receiver_.status().standard);
+    for (std::size_t frame = 0; frame < frames; ++frame) {
+      const std::size_t from = loop.size() * frame / frames;
+      play(loop.part(from, loop.size() * (frame + 1) / frames - from));
+      done = watch.done(receiver_.status());
+    }
+  }
+}
+
+void Playback::play(Wires wires) {
+  for (std::size_t at = 0; at < wires.size(); at += kBlock) {
+    if (progress_hook_ && state() != State::kStopped) progress_hook_();
+    if (state() == State::kStopped) return;
+    converter_->feed(wires.part(at, kBlock));
+  }
+}
+
+void Playback::take_frame(const Picture& frame) {
+  if (state() != State::kPlaying) return;
+  picture_ = frame;
+  if (seconds() >= rows_s_) return give_frame();
+  first_frame_s_ = seconds();  // this one began before the signal did
+}
+
+void Playback::give_frame() {
+  status_ = receiver_.status();
+  ++frames_;
+  if (frame_sink_) frame_sink_(picture_);
+}
+
+}  // namespace tvchain

@@ -1,0 +1,107 @@
+#include "set/television.hpp"
+
+#include <stdexcept>
+
+#include "set/front_end/input_stage.hpp"
+#include "set/front_end/playback.hpp"
+#include "set/receivers.hpp"
+#include "set/register_maps.hpp"
+
+namespace tvchain {
+
+class Television::Set {
+ public:
+  explicit Set(const TelevisionOptions& options)
+      : svideo(options.svideo),
+        receiver(make_receiver(options.receiver,
+                               {options.standard, options.svideo, options.screen, options.settings},
+                               options.chips != nullptr ? *options.chips : model_chips())),
+        registers(find_map(options.receiver, register_maps())),
+        playback(*receiver, options.name),
+        input(options.rate_hz, [this](Wires wires) { playback.feed(wires, *input.facts()); }) {}
+
+  /// Runs `work` unless the set has stopped. An exception leaves the stages in mid-block, so it
+  /// ends the signal.
+  template <class Work>
+  void run(Work work) {
+    if (!open) {
+      throw std::logic_error(
+          "the television takes no signal from its own hooks, or after finish() or an error");
+    }
+    open = false;
+    if (playback.state() != State::kStopped) work();
+    open = true;
+  }
+
+  void require_wires(bool two) const {
+    if (two == svideo) return;
+    throw std::invalid_argument(svideo ? "an S-Video television takes luma and chroma together"
+                                       : "luma and chroma need the option svideo");
+  }
+
+  bool svideo;
+  bool open = true;
+  std::unique_ptr<Receiver> receiver;
+  const RegisterMap& registers;
+  Playback playback;
+  InputStage input;
+};
+
+Television::Television(const TelevisionOptions& options) : set_(std::make_unique<Set>(options)) {}
+Television::Television(Television&&) noexcept = default;
+Television& Television::operator=(Television&&) noexcept = default;
+Television::~Television() = default;
+
+void Television::feed_composite(std::span<const float> samples) {
+  set_->require_wires(false);
+  set_->run([&] { set_->input.feed(samples, {}); });
+}
+
+void Television::feed(std::span<const float> luma, std::span<const float> chroma) {
+  set_->require_wires(true);
+  if (luma.size() != chroma.size()) throw std::invalid_argument("luma and chroma differ in length");
+  set_->run([&] { set_->input.feed(luma, chroma); });
+}
+
+void Television::feed_s16(std::span<const std::int16_t> samples) {
+  set_->require_wires(false);
+  set_->run([&] { set_->input.feed(samples); });
+}
+
+void Television::finish() {
+  set_->run([&] {
+    set_->input.finish();
+    set_->playback.finish(*set_->input.facts());
+  });
+  set_->open = false;
+}
+
+void Television::stop() { set_->playback.stop(); }
+
+void Television::on_frame(std::function<void(const Picture&)> sink) {
+  set_->playback.on_frame(std::move(sink));
+}
+
+void Television::on_progress(std::function<void()> hook) {
+  set_->playback.on_progress(std::move(hook));
+}
+
+void Television::set(std::string_view field, int value) {
+  set(make_setting(set_->registers, field, value));
+}
+
+void Television::set(const Setting& setting) { set_->receiver->set(setting); }
+
+const Picture& Television::picture() const {
+  if (frames() == 0) throw std::logic_error("there is no frame yet: feed more, or call finish()");
+  return set_->playback.picture();
+}
+
+std::int64_t Television::frames() const { return set_->playback.frames(); }
+ReceiverStatus Television::status() const { return set_->playback.status(); }
+Television::State Television::state() const { return set_->playback.state(); }
+const std::optional<SignalFacts>& Television::signal() const { return set_->input.facts(); }
+double Television::seconds() const { return set_->playback.seconds(); }
+double Television::first_frame_s() const { return set_->playback.first_frame_s(); }
+
+}  // namespace tvchain
