@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 #include "tvchain/common/history.hpp"
 #include "tvchain/if_demodulator/if_demodulator.hpp"
@@ -36,7 +37,7 @@ class M61251Receiver::IfSection final : public Core<IfDemodulatorPins> {
                                       std::min(count - done, kLoopDelay));
       out.video.copy(video_.now(), n);
       video_.advance(n);
-      const int status = set_.firmware_.status_byte();
+      const int status = set_.firmware().status_byte();
       out.aft0.fill(n, (status & Status::kAftFar) != 0 ? 1 : 0);
       out.aft1.fill(n, (status & Status::kAftBelow) != 0 ? 1 : 0);
       out.locked.fill(n, (status & Status::kNoStation) == 0 ? 1 : 0);
@@ -51,12 +52,9 @@ class M61251Receiver::IfSection final : public Core<IfDemodulatorPins> {
 
 M61251Receiver::M61251Receiver(std::unique_ptr<Core<M61251Pins>> chip,
                                const ReceiverOptions& options)
-    : chip_(std::move(chip)), firmware_(options), grabber_([this](const Picture& frame) {
-        if (sink_) sink_(frame);
-      }) {
+    : ChipReceiver(std::move(chip), options) {
   if (options.screen)
     throw std::invalid_argument("the m61251's set has no tube, so --screen needs the mc44002");
-  grabber_.tune(firmware_.status().standard, M61251::kClockHz);
 }
 
 std::size_t M61251Receiver::feed(In video, In chroma, std::size_t count) {
@@ -72,24 +70,10 @@ std::unique_ptr<Core<IfDemodulatorPins>> M61251Receiver::if_section() {
 
 std::size_t M61251Receiver::step(M61251Pins::Inputs in, M61251Pins::Outputs out,
                                  std::size_t count) {
-  const I2cMaster::Wires wires = firmware_.drive(std::min(count, kBlock));
-  in.scl = wires.scl;
-  in.sda = wires.sda;
-  out.sda = sda_;
-  out.red = rgb_[0];
-  out.green = rgb_[1];
-  out.blue = rgb_[2];
-  out.line_start = line_start_;
-  out.line_phase = line_phase_;
-  out.line_position = line_position_;
-  chip_->process(in, out, wires.count);
-
-  grabber_.take({{rgb_[0].data(), rgb_[1].data(), rgb_[2].data()},
-                 line_start_.data(),
-                 line_phase_.data(),
-                 line_position_.data()},
-                wires.count);
-  firmware_.observe(sda_, wires.count);
+  const I2cMaster::Wires wires = firmware().drive(std::min(count, kBlock));
+  run_chip(in, out, wires);
+  draw(wires.count);
+  firmware().observe(sda(), wires.count);
   return wires.count;
 }
 

@@ -1,19 +1,16 @@
 // A television set around the M61251: firmware, display, and the wire from its IF to its TV input.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <memory>
-#include <utility>
 
-#include "set/frame_grabber.hpp"
+#include "set/chip_receiver.hpp"
 #include "set/m61251_firmware.hpp"
-#include "set/receiver.hpp"
 #include "tvchain/m61251/m61251.hpp"
 
 namespace tvchain {
 
-class M61251Receiver final : public Receiver {
+class M61251Receiver final : public ChipReceiver<M61251Pins, M61251Firmware> {
  public:
   /// Samples by which the IF's video is late at the TV input, so that the chip can run in blocks.
   static constexpr std::size_t kLoopDelay = 512;
@@ -21,33 +18,19 @@ class M61251Receiver final : public Receiver {
   /// `chip` is fresh from reset. Throws std::invalid_argument for a standard other than NTSC, or
   /// for `options.screen`.
   M61251Receiver(std::unique_ptr<Core<M61251Pins>> chip, const ReceiverOptions& options);
-  M61251Receiver(const M61251Receiver&) = delete;
-  M61251Receiver& operator=(const M61251Receiver&) = delete;
 
   [[nodiscard]] int crystal_hz() const override { return M61251::kClockHz; }
   std::size_t feed(In video, In chroma, std::size_t count) override;
-  void on_frame(FrameSink sink) override { sink_ = std::move(sink); }
-  void set(const Setting& setting) override { firmware_.set(setting); }
-  [[nodiscard]] int get(const Field& field) const override { return firmware_.get(field); }
-  [[nodiscard]] ReceiverStatus status() const override { return firmware_.status(); }
   /// Of its inputs only `i`, `q`, `ext_audio` and `tuner_58m75` are pins of the chip. `aft0`,
   /// `aft1` and `locked` show the status byte as the firmware last read it.
   std::unique_ptr<Core<IfDemodulatorPins>> if_section() override;
 
  private:
   class IfSection;
-  static constexpr std::size_t kBlock = 4096;
-  struct alignas(64) Block : std::array<Sample, kBlock + kVectorSlack> {};
 
   /// Runs up to `count` samples, with the bus and the display added to the given pins.
   std::size_t step(M61251Pins::Inputs in, M61251Pins::Outputs out, std::size_t count);
 
-  std::array<Block, 3> rgb_{};
-  Block sda_{}, line_start_{}, line_phase_{}, line_position_{};
-  std::unique_ptr<Core<M61251Pins>> chip_;
-  M61251Firmware firmware_;
-  FrameGrabber grabber_;
-  FrameSink sink_;
   int if_sections_ = 0;  // that are alive
 };
 

@@ -7,9 +7,7 @@ namespace tvchain {
 
 Mc44002Receiver::Mc44002Receiver(std::unique_ptr<Core<Mc44002Pins>> chip,
                                  const ReceiverOptions& options, const TubeSettings& tube)
-    : chip_(std::move(chip)),
-      firmware_(options),
-      grabber_([this](const Picture& frame) { show(frame); }) {
+    : ChipReceiver(std::move(chip), options) {
   if (options.screen) tube_.emplace(tube);
 }
 
@@ -24,16 +22,10 @@ std::size_t Mc44002Receiver::feed(In video, In chroma, std::size_t count) {
 
 std::size_t Mc44002Receiver::step(In video, In chroma, std::size_t count) {
   constexpr int kLongestSyncedField = 368;  // lines; at 370 the chip restarts by itself
-  const I2cMaster::Wires wires = firmware_.drive(std::min(count, tube_ ? Tube::kDelay : kBlock));
+  const I2cMaster::Wires wires = firmware().drive(std::min(count, tube_ ? Tube::kDelay : kBlock));
   const std::size_t n = wires.count;
-  Mc44002Pins::Inputs in{.scl = wires.scl, .sda = wires.sda, .video1 = video, .video2 = chroma};
-  Mc44002Pins::Outputs out{.sda = sda_,
-                           .red = rgb_[0],
-                           .green = rgb_[1],
-                           .blue = rgb_[2],
-                           .line_start = line_start_,
-                           .line_phase = line_phase_,
-                           .line_position = line_position_};
+  Mc44002Pins::Inputs in{.video1 = video, .video2 = chroma};
+  Mc44002Pins::Outputs out;
   if (tube_) {
     const Tube::Sense sense = tube_->sense(n);
     in.flyback = sense.flyback;
@@ -43,34 +35,30 @@ std::size_t Mc44002Receiver::step(In video, In chroma, std::size_t count) {
     out.v_drive = v_drive_;
     out.east_west = east_west_;
   }
-  chip_->process(in, out, n);
+  run_chip(in, out, wires);
 
-  const std::array rgb{rgb_[0].data(), rgb_[1].data(), rgb_[2].data()};
-  if (tube_) tube_->drive(rgb, h_drive_.data(), n, crystal_hz());
-  grabber_.tune(firmware_.status().standard, crystal_hz());
-  grabber_.take(
-      {{rgb[0], rgb[1], rgb[2]}, line_start_.data(), line_phase_.data(), line_position_.data()}, n);
+  if (tube_) tube_->drive(rgb(), h_drive_.data(), n, crystal_hz());
+  draw(n);
   if (tube_) note_deflection(n - 1);
-  firmware_.observe(sda_, n, grabber_.fields_steady(kLongestSyncedField));
+  firmware().observe(sda(), n, grabber().fields_steady(kLongestSyncedField));
   return n;
 }
 
 void Mc44002Receiver::note_deflection(std::size_t last) {
   // After the flyback has begun and before the ramp's step in mid-line. With no line drive there is
   // no EHT, and the screen stays dark.
-  const std::size_t into_line = grabber_.samples_into_line();
+  const std::size_t into_line = grabber().samples_into_line();
   const double since_flyback = tube_->since_flyback();
   if (into_line < 256 || into_line >= 256 + 2 * Tube::kDelay || since_flyback > 1024) return;
-  screen_.note(grabber_.row(),
+  screen_.note(grabber().row(),
                {.ramp_v = v_drive_[last] / 4096.0,
                 .east_west_ua = east_west_[last] / 16.0,
                 .flyback_s = (static_cast<double>(into_line) - since_flyback) / crystal_hz(),
                 .swelling = tube_->swelling()});
 }
 
-void Mc44002Receiver::show(const Picture& frame) {
-  if (!sink_) return;
-  sink_(tube_ ? screen_.draw(frame, info(firmware_.status().standard).scanning) : frame);
+const Picture& Mc44002Receiver::on_screen(const Picture& frame) {
+  return tube_ ? screen_.draw(frame, info(status().standard).scanning) : frame;
 }
 
 }  // namespace tvchain
