@@ -90,7 +90,7 @@ void Television::set(std::string_view field, int value) {
   set(make_setting(set_->registers, field, value));
 }
 
-void Television::set(const Setting& setting) { set_->receiver->set(setting); }
+void Television::set(const Setting& setting) { set_->playback.set(setting); }
 
 const Picture& Television::picture() const {
   if (frames() == 0) throw std::logic_error("there is no frame yet: feed more, or call finish()");

@@ -71,6 +71,7 @@ void Playback::play(Wires wires) {
   for (std::size_t at = 0; at < wires.size(); at += kBlock) {
     if (progress_hook_ && state() != State::kStopped) progress_hook_();
     if (state() == State::kStopped) return;
+    for (const Setting& setting : std::exchange(writes_, {})) receiver_.set(setting);
     converter_->feed(wires.part(at, kBlock));
   }
 }

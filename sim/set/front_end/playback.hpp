@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "set/front_end/converter.hpp"
 #include "set/front_end/lead_in.hpp"
@@ -25,6 +26,8 @@ class Playback {
   /// The receiver gets the same blocks however the signal is cut.
   void feed(Wires wires, const SignalFacts& signal);
   void finish(const SignalFacts& signal);
+  /// It waits for the next block, as the receiver may be in the middle of this one.
+  void set(const Setting& setting) { writes_.push_back(setting); }
   void stop() { stop_wanted_ = true; }
 
   void on_frame(Receiver::FrameSink sink) { frame_sink_ = std::move(sink); }
@@ -55,6 +58,7 @@ class Playback {
   State state_ = State::kWaiting;
   bool stop_wanted_ = false;
   WireBuffer waiting_;  ///< the lead-in so far, and later the next block
+  std::vector<Setting> writes_;
   std::optional<Converter> converter_;
   double start_s_ = 0;  ///< the converter's time at the signal's first sample
   double rows_s_ = 0;   ///< from a frame's first row to its last
