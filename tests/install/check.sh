@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: check.sh package|subproject|file_lists BUILD_FOLDER
+# Usage: check.sh package|subproject|bench|file_lists BUILD_FOLDER
 #
 # Uses the project from outside its checkout, as docs/install.md says to.
 set -euxo pipefail
@@ -25,6 +25,7 @@ case $1 in
     cmake -S "$here/user" -B user -G Ninja -DCMAKE_PREFIX_PATH="$scratch/usr"
     cmake --build user
     [[ $(user/white) == 'white is 0.70 V' ]]
+    [[ $(user/round_trip) == PASS*'ntsc, locked, colour' ]]
     ;;
   subproject)
     # Configuring is enough to show what the models need: the main build has compiled them.
@@ -32,6 +33,31 @@ case $1 in
       -DFETCHCONTENT_SOURCE_DIR_TVCHAIN="$root" \
       -DCMAKE_DISABLE_FIND_PACKAGE_{verilator,PkgConfig,fmt,GTest}=ON
     cmake --build user --target CMakeFiles/white.dir/main.cpp.o
+    # The television needs a little more, and says what.
+    fetch=(cmake -S "$here/user" -G Ninja -DTVCHAIN_URL="$root" -DFETCHCONTENT_SOURCE_DIR_TVCHAIN="$root"
+      -DCMAKE_DISABLE_FIND_PACKAGE_{verilator,PkgConfig,GTest,nlohmann_json,CLI11}=ON)
+    if "${fetch[@]}" -B user -DTVCHAIN_BUILD_TELEVISION=ON 2>error.txt; then exit 1; fi
+    grep libfmt-dev error.txt
+    "${fetch[@]}" -B user -DCMAKE_DISABLE_FIND_PACKAGE_fmt=OFF
+    cmake --build user --target CMakeFiles/round_trip.dir/round_trip.cpp.o
+    ninja -C user -t commands round_trip | tail -n 1 >link.txt
+    grep libtvchain_set link.txt
+    if grep -E 'libav|-lav|verilated' link.txt; then exit 1; fi
+    ;;
+  bench)
+    # The page shows the very file that is built.
+    [[ $(<"$root/docs/library.md") == *"$(<"$root/docs/library/bench.cpp")"* ]]
+    cmake --install "$2" --prefix usr >install.txt
+    cp -r "$root/docs/library" example
+    cmake -S example -B build -G Ninja -DCMAKE_PREFIX_PATH="$scratch/usr" -DCMAKE_UNITY_BUILD=ON
+    cmake --build build --parallel 1
+    [[ $(build/bench) == 'pal, locked, no colour' ]]
+    # Each is X, Y and a grey level: step 21 of the ramp's 44, a white square and a black one.
+    for place in 376:100:122 230:360:255 160:360:0; do
+      IFS=: read -r x y wanted <<<"$place"
+      grey=$(ffmpeg -v error -i my_video.png -vf "crop=1:1:$x:$y" -f rawvideo -pix_fmt gray - | od -An -tu1)
+      ((grey >= wanted - 8 && grey <= wanted + 8))
+    done
     ;;
   file_lists)
     "$root/scripts/file-lists" --check

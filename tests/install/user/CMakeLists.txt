@@ -12,3 +12,8 @@ endif()
 
 add_executable(white main.cpp)
 target_link_libraries(white PRIVATE tvchain::models)
+
+if(TARGET tvchain::television)
+  add_executable(round_trip round_trip.cpp)
+  target_link_libraries(round_trip PRIVATE tvchain::television)
+endif()
