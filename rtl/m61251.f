@@ -32,6 +32,7 @@ common/cordic_polar.sv
 common/confidence.sv
 common/line_ident.sv
 common/burst_lock.sv
+common/quarter_wave_rom.sv
 common/sine_rom.sv
 common/chroma_demodulator.sv
 m61251/m61251_chroma.sv

@@ -1,5 +1,6 @@
 common/line_timer.sv
 mc13077/burst_gate.sv
+common/quarter_wave_rom.sv
 common/sine_table.sv
 mc13077/subcarrier_tables.sv
 mc13077/subcarrier_lock.sv

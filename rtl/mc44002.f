@@ -5,10 +5,14 @@ mc44002/mc44002_registers.sv
 mc44002/line_plan.sv
 common/delay_line.sv
 common/sync_separator.sv
+common/signed_limiter.sv
 common/limiter.sv
 common/confidence.sv
 common/h_timebase.sv
 common/v_timebase.sv
+common/h_drive.sv
+mc44002/v_ramp.sv
+mc44002/mc44002_timebases.sv
 common/black_clamp.sv
 common/binomial_filter.sv
 mc44002/video_input.sv
@@ -19,6 +23,7 @@ common/cordic_step.sv
 common/cordic_polar.sv
 common/line_ident.sv
 common/burst_lock.sv
+common/quarter_wave_rom.sv
 common/sine_rom.sv
 common/chroma_demodulator.sv
 common/cordic_phase.sv
@@ -28,6 +33,5 @@ mc44002/mc44140.sv
 mc44002/rgb_overlay.sv
 mc44002/colour_matrix.sv
 mc44002/rgb_output.sv
-common/h_drive.sv
-mc44002/v_ramp.sv
+mc44002/mc44002_picture.sv
 mc44002/mc44002.sv

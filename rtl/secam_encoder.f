@@ -5,6 +5,7 @@ secam/secam_timing.sv
 common/rounded_product.sv
 common/boxcar_filter.sv
 secam/secam_low_pass.sv
+common/quarter_wave_rom.sv
 common/sine_table.sv
 secam/secam_modulator.sv
 secam/secam_anti_bell.sv

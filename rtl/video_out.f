@@ -3,6 +3,7 @@ common/line_timer.sv
 video_out/video_out_line.sv
 video_out/video_out_field.sv
 video_out/video_out_timing.sv
+common/quarter_wave_rom.sv
 common/sine_table.sv
 mc13077/subcarrier_tables.sv
 video_out/video_out_subcarrier.sv

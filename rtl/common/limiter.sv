@@ -7,8 +7,19 @@ module limiter #(
     input  logic signed [ InWidth-1:0] value_i,
     output logic signed [OutWidth-1:0] value_o
 );
-  localparam logic signed [InWidth-1:0] Top = InWidth'(Limit);
-  localparam logic signed [InWidth-1:0] Bottom = InWidth'(-Limit);
+  localparam int Width = InWidth > OutWidth ? InWidth : OutWidth;
 
-  assign value_o = OutWidth'(value_i > Top ? Top : value_i < Bottom ? Bottom : value_i);
+  logic signed [Width-1:0] value;
+
+  assign value = Width'(value_i);
+
+  signed_limiter #(
+      .InBits (Width),
+      .OutBits(OutWidth),
+      .Highest(OutWidth'(Limit)),
+      .Lowest (OutWidth'(-Limit))
+  ) u_limit (
+      .value_i(value),
+      .value_o
+  );
 endmodule

@@ -1,14 +1,24 @@
-// Narrows a signed value; one that does not fit becomes the nearest that does. Combinational.
+// Narrows a signed value; one outside Lowest to Highest becomes the nearer of them. By default they
+// are the ends of what the output holds. Combinational.
 module signed_limiter #(
-    parameter int InBits  = 17,
-    parameter int OutBits = 16
+    parameter int                        InBits  = 17,  // no fewer than OutBits
+    parameter int                        OutBits = 16,
+    parameter logic signed [OutBits-1:0] Highest = {OutBits{1'b1}} >> 1,  // not negative
+    parameter logic signed [OutBits-1:0] Lowest  = ~Highest               // not positive
 ) (
     input  logic signed [ InBits-1:0] value_i,
     output logic signed [OutBits-1:0] value_o
 );
-  logic negative, fits;
+  // An end of the output's own range needs no comparator.
+  localparam logic signed [OutBits-1:0] Most = {OutBits{1'b1}} >> 1;
+  localparam bit HasTop = Highest != Most, HasBottom = Lowest != ~Most;
 
+  logic signed [OutBits-1:0] narrow;
+  logic negative, fits, beyond;
+
+  assign narrow = value_i[OutBits-1:0];
   assign negative = value_i[InBits-1];
   assign fits = value_i[InBits-1:OutBits-1] == {(InBits - OutBits + 1) {negative}};
-  assign value_o = fits ? value_i[OutBits-1:0] : {negative, {(OutBits - 1) {!negative}}};
+  assign beyond = (HasTop && narrow > Highest) || (HasBottom && narrow < Lowest);
+  assign value_o = fits && !beyond ? narrow : negative ? Lowest : Highest;
 endmodule
