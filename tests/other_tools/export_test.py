@@ -11,10 +11,10 @@ class Cores(ToolTest):
     def test_ramdac_equals_its_model(self) -> None:
         self.run_cocotb("mx82c171", self.export("mx82c171"))
 
-    def test_encoder_equals_its_model_and_keeps_its_rams_and_multipliers(self) -> None:
-        path = self.export("mc13077")
-        self.run_cocotb("mc13077", path)
-        self.assertEqual(self.compare_hard_blocks("mc13077", path)["MULT18X18D"], 4)
+    def test_video_out_equals_its_model_with_no_reset_and_keeps_its_hard_blocks(self) -> None:
+        path = self.export("video_out")
+        self.run_cocotb("video_out", path)
+        self.assertEqual(self.compare_hard_blocks("video_out", path)["MULT18X18D"], 4)
         self.succeed("verilator", "--lint-only", "-Wall", path)
 
 
