@@ -165,6 +165,12 @@ def _plain_rams(verilog: str) -> str:
     return re.sub(r"^ {6}if \(.* == .*\)\n {8}\S+ <= \d+'hx+;\n", "", verilog, flags=re.MULTILINE)
 
 
+def _initial_statements(verilog: str) -> str:
+    """Move each initial value out of its declaration, where newer Verilators warn of it."""
+    declaration = r"^(  reg (?:signed )?(?:\[\d+:\d+\] )?(\S+ ?)) = (\S+);$"
+    return re.sub(declaration, r"\1;\n  initial \2 = \3;", verilog, flags=re.MULTILINE)
+
+
 def _shell(name: str, core: str, ports: list[Port]) -> str:
     """Write the top module. Yosys's own would lose the ports' signs."""
     declarations = ",\n".join(f"    {port.declaration()}" for port in ports)
@@ -187,7 +193,8 @@ def export(yosys: str, top: str, values: dict[str, int], name: str) -> str:
 
     # Two underscores, so that no other export's name and module can join to the same word.
     prefix = f"tvchain_{name}__"
-    verilog = _rename_modules(_plain_rams(_strip_attributes(verilog)), prefix)
+    verilog = _initial_statements(_plain_rams(_strip_attributes(verilog)))
+    verilog = _rename_modules(verilog, prefix)
     ports = [
         Port(port, about["direction"], len(about["bits"]), bool(about.get("signed")))
         for port, about in outline["ports"].items()
