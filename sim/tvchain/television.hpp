@@ -10,3 +10,4 @@
 #include "set/register_maps.hpp"
 #include "set/television.hpp"
 #include "set/test_pictures.hpp"
+#include "set/vga_monitor.hpp"
