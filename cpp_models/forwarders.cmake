@@ -24,4 +24,6 @@ endforeach()
 if(TVCHAIN_BUILD_SIM)
   # Empty: simulations use Verilator's own operators.
   tvchain_forward(tvchain_harness ${CMAKE_INSTALL_INCLUDEDIR}/tvchain/sim harness/verilated_arithmetic.hpp)
+  tvchain_forward(tvchain_verify ${CMAKE_INSTALL_INCLUDEDIR}/tvchain/sim verify/rough_cores.hpp
+                  verify/stress_cores.hpp)
 endif()

@@ -9,7 +9,7 @@
 #include "harness/lockstep.hpp"
 #include "harness/trace.hpp"
 #include "verify/exercise.hpp"
-#include "verify/rough_cores.hpp"
+#include "verify/stress_cores.hpp"
 
 namespace tvchain::verify {
 namespace {

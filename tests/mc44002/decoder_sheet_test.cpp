@@ -5,7 +5,7 @@
 #include <cmath>
 #include <string>
 
-#include "mc44002/rig.hpp"
+#include "mc44002/test_circuit.hpp"
 #include "support/checks.hpp"
 
 namespace tvchain::test {
@@ -33,21 +33,21 @@ double below_db(double reference, double level) {
   return decibels(reference / std::max(std::abs(level), 1e-4));
 }
 
-double bandwidth_mhz(Rig& rig) {
-  const double flat = rig.luma_gain_db(100e3);
+double bandwidth_mhz(TestCircuit& circuit) {
+  const double flat = circuit.luma_gain_db(100e3);
   int tenths = 15;
-  while (tenths < 85 && rig.luma_gain_db((tenths + 1) * 1e5) > flat - 3) ++tenths;
+  while (tenths < 85 && circuit.luma_gain_db((tenths + 1) * 1e5) > flat - 3) ++tenths;
   return tenths / 10.0;
 }
 
 /// The largest departure of B-Y from a straight line, in per cent of `peak` (a fraction of white).
-double b_y_distortion(Rig& rig, double peak, bool secam) {
+double b_y_distortion(TestCircuit& circuit, double peak, bool secam) {
   const auto sent = [=](int bar) { return peak * (bar - 3.5) / 3.5; };
-  rig.signal().picture = [=](double x, double) {
+  circuit.signal().picture = [=](double x, double) {
     return Colour::from_yuv(0.5, Colour::kUWeight * sent(std::min(static_cast<int>(8 * x), 7)), 0);
   };
-  rig.wait(80);
-  const Capture seen = rig.picture();
+  circuit.wait(80);
+  const Capture seen = circuit.picture();
   const double gain = (seen.bar_v(&Pins::b_y, 7) - seen.bar_v(&Pins::b_y, 0)) / (2 * peak);
   EXPECT_NEAR(gain * (secam ? 2 : 1), 0.7, 0.07);
   double worst = 0;
@@ -58,64 +58,67 @@ double b_y_distortion(Rig& rig, double peak, bool secam) {
 }
 
 /// The first level, in mVpp, at which a flag is on as the burst or subcarrier rises.
-double flag_threshold_mv(Rig& rig, int mask) {
-  const double nominal_mv = rig.signal().norm.burst_vpp * 1e3;
-  rig.signal().chroma_gain = 0;
-  rig.wait(120);
-  EXPECT_FALSE(rig.flag(mask));
+double flag_threshold_mv(TestCircuit& circuit, int mask) {
+  const double nominal_mv = circuit.signal().norm.burst_vpp * 1e3;
+  circuit.signal().chroma_gain = 0;
+  circuit.wait(120);
+  EXPECT_FALSE(circuit.flag(mask));
   for (int mv = 2; mv < 30; mv += 2) {
-    rig.signal().chroma_gain = mv / nominal_mv;
-    rig.wait(130);
-    if (rig.flag(mask)) return mv;
+    circuit.signal().chroma_gain = mv / nominal_mv;
+    circuit.wait(130);
+    if (circuit.flag(mask)) return mv;
   }
   return kNoLimit;
 }
 
 TEST(Mc44002Sheet, Luma) {
-  Rig rig;
-  decoder_row("Luma gain at 100 kHz", 0.9, 1.3, "V/V", std::pow(10, rig.luma_gain_db(100e3) / 20));
-  decoder_row("Y1 bandwidth, PAL", 2.5, kNoLimit, "MHz", bandwidth_mhz(rig));
-  decoder_row("Subcarrier rejection, PAL", 25, kNoLimit, "dB", -rig.luma_gain_db(4433618.75));
-  const double flat = rig.luma_gain_db(3e6);
+  TestCircuit circuit;
+  decoder_row("Luma gain at 100 kHz", 0.9, 1.3, "V/V",
+              std::pow(10, circuit.luma_gain_db(100e3) / 20));
+  decoder_row("Y1 bandwidth, PAL", 2.5, kNoLimit, "MHz", bandwidth_mhz(circuit));
+  decoder_row("Subcarrier rejection, PAL", 25, kNoLimit, "dB", -circuit.luma_gain_db(4433618.75));
+  const double flat = circuit.luma_gain_db(3e6);
   constexpr std::array kPeakingDb{8.5, 8.0, 7.2, 6.3, 5.4, 3.8, 2.3, 0.0};
   for (int step = 7; step >= 0; --step) {
-    rig.set({{"p2", step >> 2}, {"p1", step >> 1 & 1}, {"p3", step & 1}});
-    EXPECT_NEAR(rig.luma_gain_db(3e6) - flat, kPeakingDb[step], 0.15);
+    circuit.set({{"p2", step >> 2}, {"p1", step >> 1 & 1}, {"p3", step & 1}});
+    EXPECT_NEAR(circuit.luma_gain_db(3e6) - flat, kPeakingDb[step], 0.15);
   }
-  decoder_row("Luma peaking range", 6, kNoLimit, "dB", rig.luma_gain_db(3e6) - flat);
+  decoder_row("Luma peaking range", 6, kNoLimit, "dB", circuit.luma_gain_db(3e6) - flat);
 
-  Rig ntsc("ntsc");
+  TestCircuit ntsc("ntsc");
   decoder_row("Subcarrier rejection, NTSC", 25, kNoLimit, "dB", -ntsc.luma_gain_db(3579545));
-  Rig separate("pal", {{"s_vhs", 0}, {"t3", 0}});
+  TestCircuit separate("pal", {{"s_vhs", 0}, {"t3", 0}});
   decoder_row("Y1 bandwidth, S-VHS", 3.2, kNoLimit, "MHz", bandwidth_mhz(separate));
 }
 
 TEST(Mc44002Sheet, InputFilterSwitchAndDelay) {
   // The sheet gives typical values for these; they are held to 10 %.
   for (const auto& [name, cut_off, range] : {std::tuple("pal", 6.0, 280), {"ntsc", 4.85, 350}}) {
-    Rig rig(name, {{"s_vhs", 0}, {"d3", 0}});
+    TestCircuit circuit(name, {{"s_vhs", 0}, {"d3", 0}});
     decoder_row(std::string("Input filter cut-off, ") + name, 0.9 * cut_off, 1.1 * cut_off, "MHz",
-                bandwidth_mhz(rig));
-    rig.signal().picture = [](double x, double) { return x < 0.5 ? Colour{} : Colour{1, 1, 1}; };
-    const double least = rig.picture().crossing_ns(&Pins::y1, 0.35);
-    rig.set({{"d1", 1}, {"d3", 1}});
+                bandwidth_mhz(circuit));
+    circuit.signal().picture = [](double x, double) {
+      return x < 0.5 ? Colour{} : Colour{1, 1, 1};
+    };
+    const double least = circuit.picture().crossing_ns(&Pins::y1, 0.35);
+    circuit.set({{"d1", 1}, {"d3", 1}});
     decoder_row(std::string("Luma delay range, ") + name, 0.9 * range, 1.1 * range, "ns",
-                rig.picture().crossing_ns(&Pins::y1, 0.35) - least);
+                circuit.picture().crossing_ns(&Pins::y1, 0.35) - least);
   }
-  Rig rig("pal", {{"v1_v2", 0}});
-  decoder_row("Video 1 to video 2 crosstalk", -kNoLimit, -40, "dB", rig.luma_gain_db(2e6));
+  TestCircuit circuit("pal", {{"v1_v2", 0}});
+  decoder_row("Video 1 to video 2 crosstalk", -kNoLimit, -40, "dB", circuit.luma_gain_db(2e6));
 }
 
 TEST(Mc44002Sheet, ChromaMeetsLumaAtTheMatchedDelayStep) {
   for (const char* name : {"pal", "ntsc", "secam"}) {
     // On separate wires, so that neither edge disturbs the other.
-    Rig rig(name, {{"s_vhs", 0}});
-    rig.chroma = &Mc44002Pins::Inputs::video2;
-    rig.wait(150);
-    rig.signal().picture = [](double x, double) {
+    TestCircuit circuit(name, {{"s_vhs", 0}});
+    circuit.chroma = &Mc44002Pins::Inputs::video2;
+    circuit.wait(150);
+    circuit.signal().picture = [](double x, double) {
       return x < 0.5 ? Colour::from_yuv(0.4, -0.03, 0) : Colour::from_yuv(0.45, 0.03, 0);
     };
-    const Capture seen = rig.picture();
+    const Capture seen = circuit.picture();
     const double middle = (seen.bar_v(&Pins::y1, 2) + seen.bar_v(&Pins::y1, 5)) / 2;
     // Past the other kind of line in SECAM, which rests at 0.
     const double chroma_ns = seen.crossing_ns(&Pins::b_y, -0.0005);
@@ -129,58 +132,60 @@ class QuadratureDecoder : public ::testing::TestWithParam<std::string> {
                   double measured) {
     decoder_row(name + ", " + GetParam(), min, max, unit, measured);
   }
-  Rig rig_{GetParam()};
+  TestCircuit circuit_{GetParam()};
 };
 
 TEST_P(QuadratureDecoder, Levels) {
-  const Capture bars = rig_.picture();
+  const Capture bars = circuit_.picture();
   row("B-Y output on 75 % bars", 0.7, 1.5, "Vpp", b_y_vpp(bars));
   row("B-Y to R-Y ratio, from 1.3", -2, 2, "dB", decibels(b_y_vpp(bars) / r_y_vpp(bars) / 1.3));
 
-  rig_.signal().picture = instruments::flat(Colour::from_yuv(0.5, 0.3, 0));
-  const Capture blue = rig_.picture();
+  circuit_.signal().picture = instruments::flat(Colour::from_yuv(0.5, 0.3, 0));
+  const Capture blue = circuit_.picture();
   const double level = blue.bar_v(&Pins::b_y, 4);
   row("R-Y, B-Y separation", 30, kNoLimit, "dB", below_db(level, blue.bar_v(&Pins::r_y, 4)));
   row("Residual subcarrier rejection", 40, kNoLimit, "dB",
-      below_db(0.3 * 0.7, blue.tone_v(&Pins::b_y, rig_.signal().norm.subcarrier_hz)));
-  row("Colour-difference distortion at 1.5 V", 0, 5, "%", b_y_distortion(rig_, 0.75 / 0.7, false));
+      below_db(0.3 * 0.7, blue.tone_v(&Pins::b_y, circuit_.signal().norm.subcarrier_hz)));
+  row("Colour-difference distortion at 1.5 V", 0, 5, "%",
+      b_y_distortion(circuit_, 0.75 / 0.7, false));
 
-  rig_.signal().picture = instruments::bars();
-  rig_.set({{"ssa", 1}, {"ssb", 1}});
-  row("Colour kill", 40, kNoLimit, "dB", below_db(b_y_vpp(bars), b_y_vpp(rig_.picture())));
+  circuit_.signal().picture = instruments::bars();
+  circuit_.set({{"ssa", 1}, {"ssb", 1}});
+  row("Colour kill", 40, kNoLimit, "dB", below_db(b_y_vpp(bars), b_y_vpp(circuit_.picture())));
 }
 
 TEST_P(QuadratureDecoder, AutomaticChromaControl) {
   std::vector<double> outputs;
   for (const double burst_v : {0.06, 0.3, 0.6}) {
-    rig_.signal().chroma_gain = burst_v / rig_.signal().norm.burst_vpp;
-    rig_.wait(130);
-    outputs.push_back(b_y_vpp(rig_.picture()));
+    circuit_.signal().chroma_gain = burst_v / circuit_.signal().norm.burst_vpp;
+    circuit_.wait(130);
+    outputs.push_back(b_y_vpp(circuit_.picture()));
   }
   row("Chroma variation, burst 60 to 600 mV", 0, 3, "dB",
       decibels(std::ranges::max(outputs) / std::ranges::min(outputs)));
-  row("Burst for ACC active", 0, 20, "mVpp", flag_threshold_mv(rig_, Flags::kAccActive));
+  row("Burst for ACC active", 0, 20, "mVpp", flag_threshold_mv(circuit_, Flags::kAccActive));
   if (GetParam() == "pal") {
-    row("Burst for PAL identified", 0, 20, "mVpp", flag_threshold_mv(rig_, Flags::kPal));
-    rig_.set({{"s_vhs", 0}, {"t3", 0}});
-    rig_.chroma = &Mc44002Pins::Inputs::video2;
-    row("Burst for PAL identified, S-VHS", 0, 20, "mVpp", flag_threshold_mv(rig_, Flags::kPal));
+    row("Burst for PAL identified", 0, 20, "mVpp", flag_threshold_mv(circuit_, Flags::kPal));
+    circuit_.set({{"s_vhs", 0}, {"t3", 0}});
+    circuit_.chroma = &Mc44002Pins::Inputs::video2;
+    row("Burst for PAL identified, S-VHS", 0, 20, "mVpp", flag_threshold_mv(circuit_, Flags::kPal));
   } else {
-    EXPECT_FALSE(rig_.flag(Flags::kPal));
+    EXPECT_FALSE(circuit_.flag(Flags::kPal));
   }
-  EXPECT_FALSE(rig_.flag(Flags::kSecam));
+  EXPECT_FALSE(circuit_.flag(Flags::kSecam));
 }
 
 TEST_P(QuadratureDecoder, PullIn) {
-  const double nominal_hz = rig_.signal().norm.subcarrier_hz;
-  const double right = b_y_vpp(rig_.picture());
+  const double nominal_hz = circuit_.signal().norm.subcarrier_hz;
+  const double right = b_y_vpp(circuit_.picture());
   const auto pulls_in = [&](double offset_hz) {
-    rig_.signal().chroma_gain = 0;
-    rig_.wait(70);
-    rig_.signal().chroma_gain = 1;
-    rig_.signal().norm.subcarrier_hz = nominal_hz + offset_hz;
-    rig_.wait(300);
-    return rig_.flag(Flags::kAccActive) && std::abs(b_y_vpp(rig_.picture()) / right - 1) < 0.02;
+    circuit_.signal().chroma_gain = 0;
+    circuit_.wait(70);
+    circuit_.signal().chroma_gain = 1;
+    circuit_.signal().norm.subcarrier_hz = nominal_hz + offset_hz;
+    circuit_.wait(300);
+    return circuit_.flag(Flags::kAccActive) &&
+           std::abs(b_y_vpp(circuit_.picture()) / right - 1) < 0.02;
   };
   int range_hz = 0;
   while (range_hz < 2000 && pulls_in(range_hz + 200) && pulls_in(-range_hz - 200)) range_hz += 200;
@@ -188,10 +193,10 @@ TEST_P(QuadratureDecoder, PullIn) {
 }
 
 TEST_P(QuadratureDecoder, HueRange) {
-  rig_.signal().picture = instruments::flat(Colour::from_yuv(0.5, 0.3, 0));
+  circuit_.signal().picture = instruments::flat(Colour::from_yuv(0.5, 0.3, 0));
   const auto turn = [&](int hue) {
-    rig_.set({{"hue", hue}});
-    const Capture seen = rig_.picture();
+    circuit_.set({{"hue", hue}});
+    const Capture seen = circuit_.picture();
     return instruments::kDegreesPerRadian *
            std::atan2(0.877 * seen.bar_v(&Pins::r_y, 4), 0.493 * seen.bar_v(&Pins::b_y, 4));
   };
@@ -202,17 +207,17 @@ INSTANTIATE_TEST_SUITE_P(Mc44002Sheet, QuadratureDecoder, ::testing::Values("pal
                          [](const auto& entry) { return entry.param; });
 
 TEST(Mc44002Sheet, SecamLevels) {
-  Rig rig("secam");
-  const Capture bars = rig.picture();
+  TestCircuit circuit("secam");
+  const Capture bars = circuit.picture();
   const double b_y = b_y_vpp(bars, true);
-  decoder_row("PAL to SECAM ratio", 0.8, 1.2, "V/V", b_y_vpp(Rig().picture()) / b_y);
+  decoder_row("PAL to SECAM ratio", 0.8, 1.2, "V/V", b_y_vpp(TestCircuit().picture()) / b_y);
   decoder_row("B-Y to R-Y ratio, from 1.3, secam", -2, 2, "dB",
               decibels(b_y / r_y_vpp(bars, true) / 1.3));
   decoder_row("SECAM zero level", -3, 3, "%", 100 * 2 * bars.bar_v(&Pins::b_y, kBlackBar) / b_y);
-  EXPECT_FALSE(rig.flag(Flags::kPal));
+  EXPECT_FALSE(circuit.flag(Flags::kPal));
 
-  rig.signal().picture = instruments::flat(Colour::from_yuv(0.5, 0.2, 0));
-  const Capture steady = rig.picture();
+  circuit.signal().picture = instruments::flat(Colour::from_yuv(0.5, 0.2, 0));
+  const Capture steady = circuit.picture();
   int ripple = 0;
   for (const std::size_t line : {steady.lines()[0], steady.lines()[1]}) {
     const auto [low, high] =
@@ -222,28 +227,28 @@ TEST(Mc44002Sheet, SecamLevels) {
   decoder_row("SECAM residual carrier", 0, 1, "%", 100.0 * ripple / kCodesPerVolt / b_y);
 
   for (const double mv : {20.0, 400.0}) {
-    rig.signal().chroma_gain = mv / 1e3 / 0.214;  // 214 mVpp at the red rest frequency
+    circuit.signal().chroma_gain = mv / 1e3 / 0.214;  // 214 mVpp at the red rest frequency
     decoder_row("SECAM distortion at " + std::to_string(static_cast<int>(mv)) + " mV", 0, 5, "%",
-                b_y_distortion(rig, 0.8, true));
+                b_y_distortion(circuit, 0.8, true));
   }
-  rig.signal().picture = instruments::bars();
+  circuit.signal().picture = instruments::bars();
   decoder_row("Subcarrier for SECAM identified", 0, 20, "mVpp",
-              flag_threshold_mv(rig, Flags::kSecam));
-  rig.set({{"ssa", 1}, {"ssb", 1}});
-  decoder_row("Colour kill, secam", 40, kNoLimit, "dB", below_db(b_y, b_y_vpp(rig.picture())));
+              flag_threshold_mv(circuit, Flags::kSecam));
+  circuit.set({{"ssa", 1}, {"ssb", 1}});
+  decoder_row("Colour kill, secam", 40, kNoLimit, "dB", below_db(b_y, b_y_vpp(circuit.picture())));
 }
 
 TEST(Mc44002Sheet, SecamTrapFollowsTheSubcarrier) {
-  Rig rig("secam");
-  decoder_row("Y1 bandwidth, SECAM", 2.5, kNoLimit, "MHz", bandwidth_mhz(rig));
+  TestCircuit circuit("secam");
+  decoder_row("Y1 bandwidth, SECAM", 2.5, kNoLimit, "MHz", bandwidth_mhz(circuit));
   // What is left at Y1, against the same signal with no trap.
   const auto rejection_db = [&](Colour colour) {
-    rig.signal().picture = instruments::flat(colour);
+    circuit.signal().picture = instruments::flat(colour);
     std::array<int, 2> ripple{};
     for (const int trap : {0, 1}) {
-      rig.set({{"s_vhs", trap}});
-      rig.wait(70);
-      const Capture seen = rig.picture();
+      circuit.set({{"s_vhs", trap}});
+      circuit.wait(70);
+      const Capture seen = circuit.picture();
       for (const std::size_t line : {seen.lines()[0], seen.lines()[1]}) {
         const auto [low, high] =
             std::ranges::minmax(std::span(seen[&Pins::y1]).subspan(line + 600, 400));
@@ -259,12 +264,12 @@ TEST(Mc44002Sheet, SecamTrapFollowsTheSubcarrier) {
 
 TEST(Mc44002Sheet, SecamTransient) {
   // Green to magenta in 600 ns, at a level that the transmitter's limiter lets through.
-  Rig rig("secam");
-  rig.signal().chroma_bandwidth_hz = 0.34 / 600e-9;
-  rig.signal().picture = [](double x, double) {
+  TestCircuit circuit("secam");
+  circuit.signal().chroma_bandwidth_hz = 0.34 / 600e-9;
+  circuit.signal().picture = [](double x, double) {
     return x < 0.5 ? Colour{0.4, 0.6, 0.4} : Colour{0.6, 0.4, 0.6};
   };
-  const Capture seen = rig.picture();
+  const Capture seen = circuit.picture();
   for (const auto& [pin, name, most] :
        {std::tuple(&Pins::b_y, "B-Y", 800), {&Pins::r_y, "R-Y", 900}}) {
     const double from = 2 * seen.bar_v(pin, 2), to = 2 * seen.bar_v(pin, 5);
@@ -279,16 +284,16 @@ TEST(Mc44002Sheet, MatrixModes) {
     int nt2, nt1;
     double rr, rb, gr, gb;
   };
-  Rig rig("ntsc");
-  rig.signal().picture = [](double x, double) {
+  TestCircuit circuit("ntsc");
+  circuit.signal().picture = [](double x, double) {
     return x < 0.5 ? Colour::from_yuv(0.5, 0, 0.3) : Colour::from_yuv(0.5, 0.3, 0);
   };
   for (const Mode& mode : {Mode{0, 0, 1.0, 0, -0.513, -0.187},
                            {1, 0, 1.577, -0.156, -0.443, -0.168},
                            {1, 1, 1.539, -0.248, -0.462, -0.150},
                            {0, 1, 1.556, -0.251, -0.504, -0.125}}) {
-    rig.set({{"nt2", mode.nt2}, {"nt1", mode.nt1}, {"nt0", 1}});
-    const Capture seen = rig.picture();
+    circuit.set({{"nt2", mode.nt2}, {"nt1", mode.nt1}, {"nt0", 1}});
+    const Capture seen = circuit.picture();
     const auto share = [&](Probe gun, Probe difference, int bar) {
       return (seen.bar_v(gun, bar) - seen.bar_v(&Pins::y1, bar)) / seen.bar_v(difference, bar);
     };
@@ -301,10 +306,10 @@ TEST(Mc44002Sheet, MatrixModes) {
 }
 
 TEST(Mc44002Sheet, AnalogueContrastAndBeamFlags) {
-  Rig rig;
+  TestCircuit circuit;
   const auto white_db = [&](double volts) {
-    rig.inputs.contrast = static_cast<int>(volts * 32);
-    return decibels(rig.picture().bar_v(&Pins::green, 0) / 0.7);
+    circuit.inputs.contrast = static_cast<int>(volts * 32);
+    return decibels(circuit.picture().bar_v(&Pins::green, 0) / 0.7);
   };
   EXPECT_NEAR(white_db(2.5), 0, 0.1);
   EXPECT_LT(white_db(1.75), -3);
@@ -312,9 +317,9 @@ TEST(Mc44002Sheet, AnalogueContrastAndBeamFlags) {
 
   const auto falls_to_v = [&](int mask) {
     for (int code = 2047; code > -2048; code -= 20) {
-      rig.inputs.anode = code;
-      rig.wait(1.1);
-      if (rig.flag(mask)) return static_cast<double>(code) / kCodesPerVolt;
+      circuit.inputs.anode = code;
+      circuit.wait(1.1);
+      if (circuit.flag(mask)) return static_cast<double>(code) / kCodesPerVolt;
     }
     return -kNoLimit;
   };
@@ -322,14 +327,15 @@ TEST(Mc44002Sheet, AnalogueContrastAndBeamFlags) {
   decoder_row("Beam overload flag", -1.3, -1.1, "V", falls_to_v(Flags::kBeamOverload));
 
   int code = 48000;
-  for (; code < 65000 && !rig.flag(Flags::kPeakBeam); code += 200) rig.inputs.feedback = code;
+  for (; code < 65000 && !circuit.flag(Flags::kPeakBeam); code += 200)
+    circuit.inputs.feedback = code;
   decoder_row("Peak beam flag, across 2 kohm", 6.5, 7.1, "V", code / 16e6 * 2000);
-  rig.inputs.feedback = 0;
-  EXPECT_TRUE(rig.flag(Flags::kPeakBeam));
-  rig.write(0xff, 0);
-  EXPECT_FALSE(rig.flag(Flags::kPeakBeam));
-  EXPECT_TRUE(rig.flag(Flags::kOk));
-  EXPECT_FALSE(rig.flag(Flags::kFault));
+  circuit.inputs.feedback = 0;
+  EXPECT_TRUE(circuit.flag(Flags::kPeakBeam));
+  circuit.write(0xff, 0);
+  EXPECT_FALSE(circuit.flag(Flags::kPeakBeam));
+  EXPECT_TRUE(circuit.flag(Flags::kOk));
+  EXPECT_FALSE(circuit.flag(Flags::kFault));
 }
 
 TEST(Mc44002Sheet, GreyScaleSamples) {
@@ -337,10 +343,10 @@ TEST(Mc44002Sheet, GreyScaleSamples) {
     double bright, dark;
   };
   const auto settle = [](int intensity) {
-    Rig rig("pal", {{"test", 0}, {"red_intensity", intensity}});
-    rig.connect_tube();
-    rig.wait(400);
-    const Capture seen = rig.picture();
+    TestCircuit circuit("pal", {{"test", 0}, {"red_intensity", intensity}});
+    circuit.connect_tube();
+    circuit.wait(400);
+    const Capture seen = circuit.picture();
     const auto& light = seen[&Pins::red];
     const auto bright = std::max_element(light.begin(), light.end() - 1000);
     const auto tube_law = [](int level) { return std::pow(1 + level / 138.5, 2.2); };
@@ -353,13 +359,13 @@ TEST(Mc44002Sheet, GreyScaleSamples) {
 
   for (const auto& [cut_off_v, wanted] :
        {std::pair(0.07, 0), {0.1, Flags::kG2Up}, {-0.1, Flags::kG2Down}}) {
-    Rig rig("pal", {{"test", 0}});
+    TestCircuit circuit("pal", {{"test", 0}});
     TubeSettings tube;
     tube.guns[1].cut_off_v = cut_off_v;
-    rig.connect_tube(tube);
-    rig.wait(250);
-    EXPECT_EQ(rig.flag(Flags::kG2Up), wanted == Flags::kG2Up);
-    EXPECT_EQ(rig.flag(Flags::kG2Down), wanted == Flags::kG2Down);
+    circuit.connect_tube(tube);
+    circuit.wait(250);
+    EXPECT_EQ(circuit.flag(Flags::kG2Up), wanted == Flags::kG2Up);
+    EXPECT_EQ(circuit.flag(Flags::kG2Down), wanted == Flags::kG2Down);
   }
 }
 

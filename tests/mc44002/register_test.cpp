@@ -6,13 +6,13 @@
 #include <set>
 #include <string>
 
-#include "mc44002/rig.hpp"
+#include "mc44002/test_circuit.hpp"
 
 namespace tvchain::test {
 namespace {
 
 using Inputs = Mc44002Pins::Inputs;
-using Meter = std::function<double(Rig&)>;
+using Meter = std::function<double(TestCircuit&)>;
 using instruments::Colour;
 
 /// With `given` set, `meter` reads `before`; with the field at `value` as well, it reads `after`.
@@ -30,80 +30,85 @@ constexpr int kWhite = 0, kYellow = 1, kRed = 5, kBlue = 6, kBlack = 7;
 constexpr double kBarV = 0.525, kRedY = 0.299 * kBarV, kBlueY = 0.114 * kBarV;
 
 Meter bar(Probe pin, int index) {
-  return [=](Rig& rig) { return rig.picture().bar_v(pin, index); };
+  return [=](TestCircuit& circuit) { return circuit.picture().bar_v(pin, index); };
 }
 Meter gain_db(double hz) {
-  return [=](Rig& rig) { return rig.luma_gain_db(hz); };
+  return [=](TestCircuit& circuit) { return circuit.luma_gain_db(hz); };
 }
 Meter flag(int mask, double lines) {
-  return [=](Rig& rig) {
-    rig.wait(lines);
-    return rig.flag(mask) ? 1.0 : 0.0;
+  return [=](TestCircuit& circuit) {
+    circuit.wait(lines);
+    return circuit.flag(mask) ? 1.0 : 0.0;
   };
 }
 /// `meter`, after the generator has been wired to other pins.
 Meter wired(const std::vector<In Inputs::*>& pins, const Meter& meter, int commutate = 0) {
-  return [=](Rig& rig) {
-    rig.video = pins;
-    rig.signal().picture = instruments::flat({1, 1, 1});
-    rig.inputs.fast_commutate = commutate;
-    rig.wait(20);
-    return meter(rig);
+  return [=](TestCircuit& circuit) {
+    circuit.video = pins;
+    circuit.signal().picture = instruments::flat({1, 1, 1});
+    circuit.inputs.fast_commutate = commutate;
+    circuit.wait(20);
+    return meter(circuit);
   };
 }
 
-double field_ms(Rig& rig) {
-  const Capture capture = rig.field();
+double field_ms(TestCircuit& circuit) {
+  const Capture capture = circuit.field();
   const auto falls = capture.retraces();
   return static_cast<double>(falls.at(1) - falls.at(0)) / capture.rate_hz() * 1e3;
 }
-double line_khz(Rig& rig) {
-  const Capture capture = rig.picture(20);
+double line_khz(TestCircuit& circuit) {
+  const Capture capture = circuit.picture(20);
   return capture.rate_hz() / instruments::median(capture.line_lengths()) / 1e3;
 }
-double first_picture_line(Rig& rig) {
-  const Capture capture = rig.field();
+double first_picture_line(TestCircuit& circuit) {
+  const Capture capture = circuit.field();
   int position = 20;
   while (capture[&Pins::sandcastle][capture.line_at(position) + 500] > 13) position += 2;
   return 1 + position / 2.0;
 }
 /// From a line of the odd field down to the next of the even one, in lines of the frame.
-double interlace(Rig& rig) {
+double interlace(TestCircuit& circuit) {
   std::array<double, 2> heights{};
   double step = 0;
   for (int field = 0; field < 2; ++field) {
-    const Capture capture = rig.field();
+    const Capture capture = circuit.field();
     const std::size_t line = capture.line_at(300);
     heights[capture[&Pins::line_position][line] % 2] = capture[&Pins::v_drive][line + 100];
     step = capture.ramp_v().amplitude() * 4096 / 608;
-    if (field == 0) rig.wait(312.5);  // or the next whole field would be of the same kind
+    if (field == 0) circuit.wait(312.5);  // or the next whole field would be of the same kind
   }
   return (heights[1] - heights[0]) / step;
 }
-double edge_ns(Rig& rig) {
-  rig.signal().picture = [](double x, double) {
+double edge_ns(TestCircuit& circuit) {
+  circuit.signal().picture = [](double x, double) {
     const double grey = std::clamp(0.5 + (x - 0.5) * 100, 0.0, 1.0);
     return Colour{grey, grey, grey};
   };
   // Y1 is five samples ahead of the RGB outputs, whose middle is 36.5 us after sync.
-  return rig.picture().crossing_ns(&Pins::y1, 0.35) - (36500 - 5e9 / rig.station().rate_hz());
+  return circuit.picture().crossing_ns(&Pins::y1, 0.35) -
+         (36500 - 5e9 / circuit.station().rate_hz());
 }
-double drive_us(Rig& rig) { return rig.picture().stretches_us(&Pins::h_drive, 0, 0).at(0); }
-double drive_pulses_a_line(Rig& rig) {
-  return static_cast<double>(rig.picture(40).stretches_us(&Pins::h_drive, 0, 0).size()) / 40;
+double drive_us(TestCircuit& circuit) {
+  return circuit.picture().stretches_us(&Pins::h_drive, 0, 0).at(0);
 }
-double system_select_v(Rig& rig) { return rig.picture()[&Pins::system_select].back() / 32.0; }
-double unlocked_khz(Rig& rig) {
-  rig.signal().norm.raster.line_hz = 16000;
-  rig.wait(200);
-  rig.signal().gain = 0;
-  rig.wait(500);
-  return line_khz(rig);
+double drive_pulses_a_line(TestCircuit& circuit) {
+  return static_cast<double>(circuit.picture(40).stretches_us(&Pins::h_drive, 0, 0).size()) / 40;
 }
-double drive_edge_us(Rig& rig) {
-  rig.connect_tube();
-  rig.wait(30);
-  const Capture capture = rig.picture();
+double system_select_v(TestCircuit& circuit) {
+  return circuit.picture()[&Pins::system_select].back() / 32.0;
+}
+double unlocked_khz(TestCircuit& circuit) {
+  circuit.signal().norm.raster.line_hz = 16000;
+  circuit.wait(200);
+  circuit.signal().gain = 0;
+  circuit.wait(500);
+  return line_khz(circuit);
+}
+double drive_edge_us(TestCircuit& circuit) {
+  circuit.connect_tube();
+  circuit.wait(30);
+  const Capture capture = circuit.picture();
   const auto& drive = capture[&Pins::h_drive];
   const auto line = static_cast<std::ptrdiff_t>(capture.lines().at(1));
   const auto edge = std::find(drive.begin() + line - 500, drive.end(), 0) - drive.begin();
@@ -111,10 +116,10 @@ double drive_edge_us(Rig& rig) {
 }
 /// The current, against mid-scale's, of the dark sample on which a gun's loop has settled.
 Meter dark_current_db(Probe gun) {
-  return [=](Rig& rig) {
-    rig.connect_tube();
-    rig.wait(250);
-    const Capture capture = rig.picture();
+  return [=](TestCircuit& circuit) {
+    circuit.connect_tube();
+    circuit.wait(250);
+    const Capture capture = circuit.picture();
     int light = -2048;
     for (std::size_t line = 1; line < 4; ++line) {
       light = std::max<int>(light, capture[gun][capture.lines()[line] - 20]);
@@ -122,31 +127,31 @@ Meter dark_current_db(Probe gun) {
     return 2.2 * instruments::decibels(1 + light / 138.5);  // the tube's law
   };
 }
-double red_samples_a_field(Rig& rig) {
-  rig.signal().picture = instruments::flat({});
-  rig.wait(3);
-  return static_cast<double>(rig.capture(312.5).stretches_us(&Pins::red, 200, 300).size());
+double red_samples_a_field(TestCircuit& circuit) {
+  circuit.signal().picture = instruments::flat({});
+  circuit.wait(3);
+  return static_cast<double>(circuit.capture(312.5).stretches_us(&Pins::red, 200, 300).size());
 }
-double hue_degrees(Rig& rig) {
-  rig.wait(30);
-  const Capture capture = rig.picture();
+double hue_degrees(TestCircuit& circuit) {
+  circuit.wait(30);
+  const Capture capture = circuit.picture();
   return std::atan2(0.877 * capture.bar_v(&Pins::r_y, kRed),
                     0.493 * capture.bar_v(&Pins::b_y, kRed)) *
          instruments::kDegreesPerRadian;
 }
-double secam_by_field(Rig& rig) {
-  rig.signal().field_identification = true;
-  return flag(mc44002::Flags::kSecam, 6 * 312)(rig);
+double secam_by_field(TestCircuit& circuit) {
+  circuit.signal().field_identification = true;
+  return flag(mc44002::Flags::kSecam, 6 * 312)(circuit);
 }
-double breathing_ramp_v(Rig& rig) {
-  rig.inputs.anode = static_cast<int>((2 - 3.6) * kCodesPerVolt);  // 6.4 uA through 560 kohm
-  return rig.field().ramp_v().amplitude();
+double breathing_ramp_v(TestCircuit& circuit) {
+  circuit.inputs.anode = static_cast<int>((2 - 3.6) * kCodesPerVolt);  // 6.4 uA through 560 kohm
+  return circuit.field().ramp_v().amplitude();
 }
 Meter ramp(double (Capture::Sweep::*reading)() const) {
-  return [=](Rig& rig) { return (rig.field().ramp_v().*reading)(); };
+  return [=](TestCircuit& circuit) { return (circuit.field().ramp_v().*reading)(); };
 }
 Meter east_west(double (Capture::Sweep::*reading)() const) {
-  return [=](Rig& rig) { return (rig.field().east_west_ua().*reading)(); };
+  return [=](TestCircuit& circuit) { return (circuit.field().east_west_ua().*reading)(); };
 }
 
 std::vector<Effect> signal_effects() {
@@ -171,9 +176,9 @@ std::vector<Effect> signal_effects() {
        0,
        {},
        wired({&Inputs::video2},
-             [](Rig& rig) {
-               rig.wait(400);
-               return rig.picture().bar_v(&Pins::y1, kWhite);
+             [](TestCircuit& circuit) {
+               circuit.wait(400);
+               return circuit.picture().bar_v(&Pins::y1, kWhite);
              }),
        0,
        0.7,
@@ -230,7 +235,7 @@ std::vector<Effect> signal_effects() {
 std::vector<Effect> deflection_effects() {
   using Sweep = Capture::Sweep;
   const Meter out_of_lock = flag(mc44002::Flags::kOutOfLock, 150);
-  const Meter loop_gain = [](Rig& rig) { return rig.line_loop_gain() / (3.0 / 8); };
+  const Meter loop_gain = [](TestCircuit& circuit) { return circuit.line_loop_gain() / (3.0 / 8); };
   const FieldValues no_parabola{{"parabola_amplitude", 0}, {"horizontal_amplitude", 63}};
   return {
       {"sse", 0, {}, out_of_lock, 0, 1, 0},
@@ -247,7 +252,7 @@ std::vector<Effect> deflection_effects() {
       {"cai", 0, {}, field_ms, 20, 16.8, 0.01},
       {"cbi", 0, {{"cai", 0}}, field_ms, 16.8, 20, 0.01},
       {"fsi", 1, {{"cai", 0}, {"cbi", 0}}, field_ms, 20, 10, 0.02},
-      {"intsel", 0, {}, [](Rig& rig) { return rig.retrace_delay_us(); }, 68, 36, 1},
+      {"intsel", 0, {}, [](TestCircuit& circuit) { return circuit.retrace_delay_us(); }, 68, 36, 1},
       {"bai", 0, {}, first_picture_line, 23, 19, 0},
       {"ici", 1, {}, interlace, 1, 0, 0.2},
       {"ifi", 1, {{"ici", 1}}, interlace, 0, 2, 0.2},
@@ -258,14 +263,14 @@ std::vector<Effect> deflection_effects() {
       {"vertical_position",
        0,
        {},
-       [](Rig& rig) { return rig.field().ramp_v().begin; },
+       [](TestCircuit& circuit) { return circuit.field().ramp_v().begin; },
        0.65 + 0.75,
        0.65,
        0.02},
       {"horizontal_amplitude",
        63,
        {},
-       [](Rig& rig) { return rig.field().east_west_ua().middle; },
+       [](TestCircuit& circuit) { return circuit.field().east_west_ua().middle; },
        152,
        300,
        3},
@@ -294,13 +299,13 @@ class RegisterField : public ::testing::TestWithParam<std::size_t> {};
 
 TEST_P(RegisterField, HasItsEffect) {
   const Effect& effect = effects()[GetParam()];
-  Rig plain(effect.standard, effect.given);
+  TestCircuit plain(effect.standard, effect.given);
   EXPECT_NEAR(effect.meter(plain), effect.before, effect.tolerance);
 
   FieldValues changed = effect.given;
   changed.emplace_back(effect.field, effect.value);
-  Rig rig(effect.standard, changed);
-  EXPECT_NEAR(effect.meter(rig), effect.after, effect.tolerance);
+  TestCircuit circuit(effect.standard, changed);
+  EXPECT_NEAR(effect.meter(circuit), effect.after, effect.tolerance);
   EXPECT_GT(std::abs(effect.after - effect.before), 2 * effect.tolerance);
 }
 

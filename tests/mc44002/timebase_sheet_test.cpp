@@ -5,7 +5,7 @@
 #include <cmath>
 #include <string>
 
-#include "mc44002/rig.hpp"
+#include "mc44002/test_circuit.hpp"
 #include "support/checks.hpp"
 
 namespace tvchain::test {
@@ -18,14 +18,14 @@ void timebase_row(const std::string& name, double min, double max, std::string_v
   expect_row({"MC44002", name, min, max, unit}, measured);
 }
 
-double mean_line_khz(Rig& rig) {
-  const Capture seen = rig.capture(40);
+double mean_line_khz(TestCircuit& circuit) {
+  const Capture seen = circuit.capture(40);
   return seen.rate_hz() / instruments::median(seen.line_lengths()) / 1e3;
 }
 
 /// Of the next whole field.
-double field_half_lines(Rig& rig) {
-  const Capture seen = rig.capture(760);
+double field_half_lines(TestCircuit& circuit) {
+  const Capture seen = circuit.capture(760);
   const auto falls = seen.retraces();
   const double half_line = instruments::median(seen.line_lengths()) / 2;
   return std::round(static_cast<double>(falls.back() - falls.at(falls.size() - 2)) / half_line);
@@ -33,20 +33,21 @@ double field_half_lines(Rig& rig) {
 
 TEST(Mc44002Sheet, LineOscillator) {
   for (const char* name : {"pal", "ntsc"}) {
-    Rig rig(name, {{"sse", 0}, {"h_en", 1}});
-    rig.wait(400);
+    TestCircuit circuit(name, {{"sse", 0}, {"h_en", 1}});
+    circuit.wait(400);
     timebase_row(std::string("Free-running line frequency, ") + name, 15.39, 15.85, "kHz",
-                 mean_line_khz(rig));
+                 mean_line_khz(circuit));
   }
   // The furthest that it locks from cold, in steps of 100 Hz.
   const auto limit_khz = [](int step_hz) {
     int hz = 15625 + 4 * step_hz;
     for (;; hz += step_hz) {
-      Rig rig("pal", {{"sse", 0}});
-      rig.signal().norm.raster.line_hz = hz + step_hz;
-      rig.set({{"sse", 1}});
-      rig.wait(250);
-      if (rig.flag(Flags::kOutOfLock) || std::abs(mean_line_khz(rig) * 1e3 - hz - step_hz) > 5)
+      TestCircuit circuit("pal", {{"sse", 0}});
+      circuit.signal().norm.raster.line_hz = hz + step_hz;
+      circuit.set({{"sse", 1}});
+      circuit.wait(250);
+      if (circuit.flag(Flags::kOutOfLock) ||
+          std::abs(mean_line_khz(circuit) * 1e3 - hz - step_hz) > 5)
         break;
     }
     return hz / 1e3;
@@ -57,7 +58,7 @@ TEST(Mc44002Sheet, LineOscillator) {
 
 TEST(Mc44002Sheet, PhaseDetectorGains) {
   const auto gain = [](int hgain1, int hgain2) {
-    return Rig("pal", {{"hgain1", hgain1}, {"hgain2", hgain2}}).line_loop_gain();
+    return TestCircuit("pal", {{"hgain1", hgain1}, {"hgain2", hgain2}}).line_loop_gain();
   };
   timebase_row("Detector gain reduction, HGAIN1", 2.5, 3.5, "", gain(1, 0) / gain(0, 0));
   timebase_row("Detector gain reduction, HGAIN2", 1.75, 2.25, "", gain(1, 0) / gain(1, 1));
@@ -66,23 +67,23 @@ TEST(Mc44002Sheet, PhaseDetectorGains) {
 
 TEST(Mc44002Sheet, SyncWindowIgnoresAFarPulse) {
   for (const int hgain1 : {0, 1}) {
-    Rig rig("pal", {{"hgain1", hgain1}});
-    rig.station().skip(4e-6);
-    const auto lengths = rig.capture(10).line_lengths();
+    TestCircuit circuit("pal", {{"hgain1", hgain1}});
+    circuit.station().skip(4e-6);
+    const auto lengths = circuit.capture(10).line_lengths();
     EXPECT_EQ(std::ranges::min(lengths) > 1134, hgain1 == 0);
   }
 }
 
 TEST(Mc44002Sheet, WeakSync) {
   const auto locks = [](int mv, In Mc44002Pins::Inputs::*pin, const FieldValues& source) {
-    Rig rig("pal", {{"sse", 0}});
-    rig.video = {pin};
-    rig.signal().picture = instruments::flat({});
-    rig.signal().norm.raster.sync_v = mv / 1e3;
-    rig.station().skip(21e-6);
-    rig.set(source);
-    rig.wait(200);
-    return !rig.flag(Flags::kOutOfLock) && field_half_lines(rig) == 625;
+    TestCircuit circuit("pal", {{"sse", 0}});
+    circuit.video = {pin};
+    circuit.signal().picture = instruments::flat({});
+    circuit.signal().norm.raster.sync_v = mv / 1e3;
+    circuit.station().skip(21e-6);
+    circuit.set(source);
+    circuit.wait(200);
+    return !circuit.flag(Flags::kOutOfLock) && field_half_lines(circuit) == 625;
   };
   int mv = 110;
   while (mv > 20 && locks(mv - 10, &Mc44002Pins::Inputs::video1, {{"sse", 1}})) mv -= 10;
@@ -94,15 +95,15 @@ TEST(Mc44002Sheet, WeakSync) {
 TEST(Mc44002Sheet, LineDrive) {
   // From the leading edge of sync in the picture to the middle of a 12 us flyback.
   const auto flyback_us = [](const char* name, int phase, double storage_us) {
-    Rig rig(name, {{"horizontal_phase", phase}});
+    TestCircuit circuit(name, {{"horizontal_phase", phase}});
     TubeSettings tube;
     tube.storage_s = std::max(storage_us, 4.5) * 1e-6;
     tube.flyback_s = (12 - 2 * (tube.storage_s * 1e6 - storage_us)) * 1e-6;
-    EXPECT_FALSE(rig.flag(Flags::kFlyback));
-    rig.connect_tube(tube);
-    rig.wait(40);
-    EXPECT_TRUE(rig.flag(Flags::kFlyback));
-    const Capture seen = rig.capture(4);
+    EXPECT_FALSE(circuit.flag(Flags::kFlyback));
+    circuit.connect_tube(tube);
+    circuit.wait(40);
+    EXPECT_TRUE(circuit.flag(Flags::kFlyback));
+    const Capture seen = circuit.capture(4);
     const auto& drive = seen[&Pins::h_drive];
     const auto line = drive.begin() + static_cast<std::ptrdiff_t>(seen.lines().at(1));
     const auto edge = static_cast<double>(std::find(line - 400, drive.end(), 0) - line);
@@ -115,7 +116,7 @@ TEST(Mc44002Sheet, LineDrive) {
     EXPECT_NEAR(flyback_us(name, 32, 0), 4.5, 0.2);
     EXPECT_NEAR(flyback_us(name, 32, 12), 4.5, 0.2);
     timebase_row(std::string("Line drive pulse, ") + name, 26.5, 27.5, "us",
-                 Rig(name).capture(4).stretches_us(&Pins::h_drive, 0, 0).at(0));
+                 TestCircuit(name).capture(4).stretches_us(&Pins::h_drive, 0, 0).at(0));
   }
 }
 
@@ -139,10 +140,10 @@ TEST(Mc44002Sheet, LineDriveWaitsForSubAddressZero) {
 
 TEST(Mc44002Sheet, FieldWindow) {
   const auto follows = [](int half_lines, int fsi) {
-    Rig rig("pal", {{"cbi", 0}, {"fsi", fsi}});
-    rig.signal().norm.raster.lines_per_field = half_lines / 2.0;
-    rig.wait(800);
-    return field_half_lines(rig) == half_lines;
+    TestCircuit circuit("pal", {{"cbi", 0}, {"fsi", fsi}});
+    circuit.signal().norm.raster.lines_per_field = half_lines / 2.0;
+    circuit.wait(800);
+    return field_half_lines(circuit) == half_lines;
   };
   EXPECT_FALSE(follows(447, 0));
   EXPECT_TRUE(follows(448, 0));
@@ -152,40 +153,40 @@ TEST(Mc44002Sheet, FieldWindow) {
   EXPECT_TRUE(follows(224, 1));
   EXPECT_TRUE(follows(312, 1));
 
-  Rig rig;
-  rig.signal().vertical_sync = instruments::VerticalSync::kNone;
-  timebase_row("Free-running field", 740, 740, "half lines", field_half_lines(rig));
+  TestCircuit circuit;
+  circuit.signal().vertical_sync = instruments::VerticalSync::kNone;
+  timebase_row("Free-running field", 740, 740, "half lines", field_half_lines(circuit));
   for (const auto& [intsel, us] : {std::pair(0, 36.0), {1, 68.0}}) {
     timebase_row("Field sync to retrace, INTSEL " + std::to_string(intsel), us - 2, us + 2, "us",
-                 Rig("pal", {{"intsel", intsel}}).retrace_delay_us());
+                 TestCircuit("pal", {{"intsel", intsel}}).retrace_delay_us());
   }
 }
 
 TEST(Mc44002Sheet, CountdownNeedsEightFieldsEachWay) {
   for (const char* name : {"pal", "ntsc"}) {
-    Rig rig(name, {{"cbi", 0}});
-    rig.wait(320);
-    rig.set({{"cbi", 1}});
+    TestCircuit circuit(name, {{"cbi", 0}});
+    circuit.wait(320);
+    circuit.set({{"cbi", 1}});
     const double field =
-        rig.signal().norm.raster.lines_per_field * 15625 / rig.signal().norm.raster.line_hz;
+        circuit.signal().norm.raster.lines_per_field * 15625 / circuit.signal().norm.raster.line_hz;
     const auto fields_until = [&](bool engaged) {
       int fields = 0;
-      for (; fields < 12 && rig.flag(Flags::kCountingDown) != engaged; ++fields)
-        rig.wait(field - 1.2);
+      for (; fields < 12 && circuit.flag(Flags::kCountingDown) != engaged; ++fields)
+        circuit.wait(field - 1.2);
       return fields;
     };
     EXPECT_EQ(fields_until(true), 8);
-    EXPECT_EQ(rig.flag(Flags::kFewerThan576), name == std::string("ntsc"));
-    rig.signal().vertical_sync = instruments::VerticalSync::kNone;
+    EXPECT_EQ(circuit.flag(Flags::kFewerThan576), name == std::string("ntsc"));
+    circuit.signal().vertical_sync = instruments::VerticalSync::kNone;
     EXPECT_EQ(fields_until(false), 8);
   }
 }
 
 TEST(Mc44002Sheet, VerticalRamp) {
-  Rig rig;
+  TestCircuit circuit;
   const auto ramp = [&](const FieldValues& settings) {
-    rig.set(settings);
-    return rig.field().ramp_v();
+    circuit.set(settings);
+    return circuit.field().ramp_v();
   };
   const double least = ramp({{"vertical_amplitude", 0}}).amplitude();
   const double most = ramp({{"vertical_amplitude", 63}}).amplitude();
@@ -195,7 +196,7 @@ TEST(Mc44002Sheet, VerticalRamp) {
   timebase_row("Vertical amplitude (63)", 1.95, 2.4, "V", most);
   timebase_row("Vertical amplitude range", 0.75, 1, "V", most - least);
   timebase_row("Amplitude change, 525 to 625 lines", -2, 2, "%",
-               100 * (Rig("ntsc").field().ramp_v().amplitude() / middle.amplitude() - 1));
+               100 * (TestCircuit("ntsc").field().ramp_v().amplitude() / middle.amplitude() - 1));
   timebase_row("16:9 to 4:3 amplitude", 0.7, 0.9, "",
                ramp({{"vdi", 0}}).amplitude() / middle.amplitude());
   timebase_row("Vertical position (00)", -1, -0.5, "V",
@@ -207,23 +208,23 @@ TEST(Mc44002Sheet, VerticalRamp) {
   timebase_row("Vertical linearity (63)", 1.05, 1.15, "",
                ramp({{"vertical_linearity", 63}}).linearity());
 
-  const Capture seen = rig.field();
+  const Capture seen = circuit.field();
   const int foot = seen[&Pins::v_drive][seen.retraces().at(0)];
   timebase_row("Ramp clamping, and its first step", 512, 512 + 33, "us",
                seen.stretches_us(&Pins::v_drive, foot, foot).at(0));
 
   // The ramp's current charges 82 nF for 19.5 ms; pin 9 takes 6.4 uA through 560 kohm.
   const double unloaded = ramp({{"vertical_breathing", 63}}).amplitude();
-  rig.inputs.anode = static_cast<int>((2 - 6.4 * 0.56) * kCodesPerVolt);
+  circuit.inputs.anode = static_cast<int>((2 - 6.4 * 0.56) * kCodesPerVolt);
   timebase_row("Breathing, change in ramp current", 0.15, 1.3, "uA",
                (unloaded - ramp({}).amplitude()) * 82 / 19.5);
 }
 
 TEST(Mc44002Sheet, EastWest) {
-  Rig rig("pal", {{"corner_correction", 0}, {"parabola_amplitude", 0}});
+  TestCircuit circuit("pal", {{"corner_correction", 0}, {"parabola_amplitude", 0}});
   const auto current = [&](const FieldValues& settings) {
-    rig.set(settings);
-    return rig.field().east_west_ua();
+    circuit.set(settings);
+    return circuit.field().east_west_ua();
   };
   timebase_row("Horizontal amplitude (00)", 0, 20, "uA",
                current({{"horizontal_amplitude", 0}}).middle);
@@ -233,11 +234,11 @@ TEST(Mc44002Sheet, EastWest) {
   timebase_row("Corner correction (63)", -kNoLimit, -30, "uA",
                current({{"corner_correction", 63}}).parabola());
 
-  rig.set({{"corner_correction", 0}});
+  circuit.set({{"corner_correction", 0}});
   double last = 0, worst = 0;
   for (int code = 0; code < 64; ++code) {
-    rig.set({{"horizontal_amplitude", code}});
-    const double now = rig.capture(1)[&Pins::east_west].back() / 16.0;
+    circuit.set({{"horizontal_amplitude", code}});
+    const double now = circuit.capture(1)[&Pins::east_west].back() / 16.0;
     if (code > 0) worst = std::max(worst, std::abs((now - last) / (widest.middle / 63) - 1));
     last = now;
   }
@@ -253,7 +254,7 @@ TEST(Mc44002Sheet, EastWest) {
 TEST(Mc44002Sheet, DelayLineControl) {
   for (const char* name : {"pal", "ntsc"}) {
     // Levels 1 to 4 are 3.7 to 4.3, 2.75 to 3.15, 1.3 to 1.8 and under 0.4 V, at 32 to the volt.
-    const Capture seen = Rig(name).field();
+    const Capture seen = TestCircuit(name).field();
     const auto key = seen.stretches_us(&Pins::sandcastle, 119, 137);
     timebase_row(std::string("Sandcastle t1, ") + name, 5, 7, "us",
                  seen.stretches_us(&Pins::sandcastle, 88, 100).at(9));
@@ -262,10 +263,10 @@ TEST(Mc44002Sheet, DelayLineControl) {
     EXPECT_GT(blanked, 30U);
     EXPECT_NEAR(blanked + seen.stretches_us(&Pins::sandcastle, 0, 12).size(), key.size(), 1);
   }
-  Rig rig;
+  TestCircuit circuit;
   const auto level = [&](const FieldValues& settings) {
-    rig.set(settings);
-    return rig.capture(1)[&Pins::system_select].back() / 32.0;
+    circuit.set(settings);
+    return circuit.capture(1)[&Pins::system_select].back() / 32.0;
   };
   timebase_row("System select, PAL", 0, 0.4, "V", level({}));
   timebase_row("System select, SECAM", 2.75, 3.25, "V", level({{"ssb", 0}}));

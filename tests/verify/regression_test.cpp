@@ -8,8 +8,8 @@
 
 #include "harness/lockstep.hpp"
 #include "verify/exercise.hpp"
-#include "verify/rough_cores.hpp"
 #include "verify/shipped_rtl.hpp"
+#include "verify/stress_cores.hpp"
 
 namespace tvchain::verify {
 namespace {
@@ -92,9 +92,9 @@ TEST_P(EveryBlock, RtlEqualsModel) {
 }
 
 TEST_P(EveryBlock, CutsAndOpenPinsChangeNothing) {
-  auto rough =
+  auto stalling =
       std::make_unique<ChoppedCore>(std::make_unique<PartlyOpen>(block_), Random(2, "cuts"));
-  Comparator both(block_.model(), std::move(rough), board_);
+  Comparator both(block_.model(), std::move(stalling), board_);
   exercise(block_, both, 2, short_run_, board_);
   if (board_.first_mismatch()) FAIL() << board_.first_mismatch()->describe();
 }

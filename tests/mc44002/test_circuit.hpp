@@ -68,9 +68,9 @@ class Capture {
 };
 
 /// Starts locked, 140 lines into a field of colour bars, with the registers set for the standard.
-class Rig {
+class TestCircuit {
  public:
-  explicit Rig(std::string_view standard = "pal", const FieldValues& settings = {});
+  explicit TestCircuit(std::string_view standard = "pal", const FieldValues& settings = {});
 
   /// Over I2C, while the signal runs on.
   void set(const FieldValues& settings);

@@ -1,4 +1,4 @@
-#include "verify/rough_cores.hpp"
+#include "verify/stress_cores.hpp"
 
 #include <algorithm>
 #include <string>

@@ -1,4 +1,4 @@
-#include "mc44002/rig.hpp"
+#include "mc44002/test_circuit.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -133,7 +133,7 @@ Capture::Sweep Capture::sweep(Probe pin, double codes_per_unit) const {
           x[end] / codes_per_unit};
 }
 
-Rig::Rig(std::string_view standard, const FieldValues& settings)
+TestCircuit::TestCircuit(std::string_view standard, const FieldValues& settings)
     : station_(standard, info(*find_standard(standard)).crystal_hz),
       master_(station_.rate_hz(), 400e3),
       scratch_(kRigBlock, station_.rate_hz(), signal().norm.raster) {
@@ -144,31 +144,31 @@ Rig::Rig(std::string_view standard, const FieldValues& settings)
   wait(140);
 }
 
-void Rig::set(const FieldValues& settings) {
+void TestCircuit::set(const FieldValues& settings) {
   for (const auto& [name, value] : settings) {
     const Field& field = mc44002::Registers::find(name);
     write(field.address, field.with(chip_.registers().byte(field.address), value));
   }
 }
 
-void Rig::write(int sub_address, int value) {
+void TestCircuit::write(int sub_address, int value) {
   const I2cResult result = transfer(I2cMessage::write(
       0x44, {static_cast<std::uint8_t>(sub_address), static_cast<std::uint8_t>(value)}));
   if (!result.acknowledged()) throw std::runtime_error("the chip did not answer");
 }
 
-bool Rig::flag(int mask) {
+bool TestCircuit::flag(int mask) {
   const I2cResult result = transfer(I2cMessage::read(0x44, 2));
   return ((result.read.at(0) << 8 | result.read.at(1)) & mask) != 0;
 }
 
-I2cResult Rig::transfer(I2cMessage message) {
+I2cResult TestCircuit::transfer(I2cMessage message) {
   master_.queue({std::move(message)});
   while (!master_.idle()) step(kRigBlock, probes(scratch_));
   return master_.take_result().value();
 }
 
-std::size_t Rig::step(std::size_t count, Pins out) {
+std::size_t TestCircuit::step(std::size_t count, Pins out) {
   const I2cMaster::Wires wires = master_.drive(std::min(count, tube_ ? Tube::kDelay : kRigBlock));
   const std::size_t n = wires.count;
   std::vector<float> luma(n), colour(chroma == nullptr ? 0 : n);
@@ -200,15 +200,15 @@ std::size_t Rig::step(std::size_t count, Pins out) {
   return n;
 }
 
-std::size_t Rig::samples(double lines) const {
+std::size_t TestCircuit::samples(double lines) const {
   return static_cast<std::size_t>(lines * 64e-6 * station_.rate_hz());
 }
 
-void Rig::wait(double lines) {
+void TestCircuit::wait(double lines) {
   for (std::size_t left = samples(lines); left > 0;) left -= step(left, probes(scratch_));
 }
 
-Capture Rig::capture(double lines) {
+Capture TestCircuit::capture(double lines) {
   const std::size_t count = samples(lines);
   Capture result(count, station_.rate_hz(), signal().norm.raster);
   for (std::size_t done = 0; done < count;) {
@@ -217,20 +217,20 @@ Capture Rig::capture(double lines) {
   return result;
 }
 
-Capture Rig::picture(double lines) {
+Capture TestCircuit::picture(double lines) {
   wait(3);
   for (int tries = 0; tries < 400 && (position_ < 60 || position_ + 2 * lines > 500); ++tries)
     wait(1);
   return capture(lines);
 }
 
-Capture Rig::field() {
+Capture TestCircuit::field() {
   // The chip must have seen one whole field to know its length.
   while (station_.line_start_s() < 0.03 || position_ < 500) wait(4);
   return capture(400);
 }
 
-double Rig::luma_gain_db(double hz) {
+double TestCircuit::luma_gain_db(double hz) {
   constexpr double kAmplitude = 0.2;
   signal().picture = instruments::stripes(signal().norm, hz, kAmplitude);
   const double seen = picture(3).tone_v(&Pins::y1, hz);
@@ -238,13 +238,13 @@ double Rig::luma_gain_db(double hz) {
                                signal().norm.black_to_white_v());
 }
 
-double Rig::retrace_delay_us() {
+double TestCircuit::retrace_delay_us() {
   const Capture seen = field();
   const std::size_t retrace = now_ - seen[&Pins::v_drive].size() + seen.retraces().at(1);
   return (static_cast<double>(retrace) / station_.rate_hz() - station_.field_start_s()) * 1e6;
 }
 
-double Rig::line_loop_gain() {
+double TestCircuit::line_loop_gain() {
   wait(100);
   const double before = picture(40).line_lengths().back();
   do {

@@ -1,4 +1,4 @@
-// Cores that must give the same samples as the plain ones, however roughly they are run.
+// Stress for a core: however it is run, it must give the same samples.
 #pragma once
 
 #include <memory>
