@@ -33,6 +33,26 @@ TEST(CompositeEncoder, MeetsTheStandardAtAnyRate) {
   expect_refusal([] { CompositeEncoder().show({}); }, "no pixels");
 }
 
+TEST(LibraryChain, GivesAFrameForEachThatIsSent) {
+  const LinkOptions link{.kind = LinkOptions::Kind::kSvideo};
+  const auto receiver = make_receiver("mc44002", receiver_options_for(Standard::kNtsc, link));
+  Chain chain(Standard::kNtsc, link, *receiver);
+  Transmitter& transmitter = chain.transmitter();
+  const Picture black(transmitter.picture_width(), transmitter.picture_height());
+  transmitter.show(black);
+  chain.lock();
+  std::vector<Picture> frames;
+  chain.on_frame([&](const Picture& frame) { frames.push_back(frame); });
+  for (const Picture& picture : {test_bars(black.width(), black.height()), black}) {
+    transmitter.show(picture);
+    chain.send_frame();
+  }
+  chain.drain();
+  ASSERT_EQ(frames.size(), 2U);
+  EXPECT_LE(bars_error(frames[0]), 12);
+  EXPECT_LE(colour_error(patch(frames[1], 0.06, 0.5), {0, 0, 0}), 3);
+}
+
 TEST(LibraryMeasure, JudgesLevelAndPolarityUnlessRelative) {
   std::vector<float> volts = instruments::Generator("pal", 20e6).fields(4.1).volts;
   for (float& level : volts) level *= -2;

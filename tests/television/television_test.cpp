@@ -150,6 +150,13 @@ TEST(Television, SaysWhenThereIsNoSync) {
   EXPECT_FALSE(tv.status().h_locked);
 }
 
+TEST(Television, SaysWhenTheRateCannotHoldColour) {
+  Television tv({.rate_hz = 7.2e6});
+  tv.feed(bars_signal("ntsc", 7.2e6, 2.5));
+  ASSERT_EQ(tv.signal()->notes.size(), 1U);
+  EXPECT_TRUE(tv.signal()->notes[0].starts_with("the sample rate is too low for colour"));
+}
+
 TEST(Television, NamesWhatIsWrong) {
   expect_refusal([] { Television({.rate_hz = 27}); }, "27 Hz is outside 6 MHz to 1 GHz");
   expect_refusal([] { Television({.receiver = "tda"}); }, "use mc44002, mc44007 or m61251");

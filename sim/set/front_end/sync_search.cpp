@@ -37,6 +37,9 @@ SignalFacts facts_from_sync(const SyncReading& sync, double rate_hz, bool rate_w
   if (const double gain = std::abs(facts.level.gain); std::abs(gain - 1) > 0.05) {
     facts.notes.push_back(fmt::format("level set from the sync: gain {:.3g}", gain));
   }
+  if (rate_hz < kLowestRateHz) {
+    facts.notes.emplace_back("the sample rate is too low for colour: any that shows is wrong");
+  }
   const double line_hz = rate_hz / sync.line_samples;
   if (std::abs(line_hz / kScanning625.line_hz - 1) > 0.1) {
     facts.notes.push_back(
