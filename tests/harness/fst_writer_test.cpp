@@ -73,6 +73,15 @@ TEST(FstWriter, ReportsAFileThatWasCutShort) {
   }
 }
 
+TEST(FstWriter, NoShorterFileIsWhole) {
+  const test::Scratch dir;
+  ASSERT_TRUE(write_waves(*make_fst_writer(dir / "a.fst"), 1, 1));
+  for (auto size = std::filesystem::file_size(dir / "a.fst"); size-- > 0;) {
+    std::filesystem::resize_file(dir / "a.fst", size);
+    ASSERT_FALSE(is_whole_fst(dir / "a.fst")) << size;
+  }
+}
+
 TEST(FstWriter, ReportsAConverterThatIsMissingOrDies) {
   const test::Scratch dir;
   const char* const found = std::getenv("PATH");

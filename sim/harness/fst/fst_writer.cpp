@@ -1,13 +1,35 @@
 #include "harness/fst/fst_writer.hpp"
 
-#if TVCHAIN_HAS_FST_LIBRARY
-
+#ifdef TVCHAIN_HAS_FST_LIBRARY
 #include <gtkwave/fstapi.h>
+#endif
 
+#include <filesystem>
+#include <fstream>
 #include <stdexcept>
+#include <type_traits>
 #include <utility>
 
 namespace tvchain {
+
+bool is_whole_fst(const std::string& path) {
+  // A section is a byte for its type, then its length in 8 bytes, highest first, which count too.
+  constexpr int kHierarchyInZlib = 4, kHierarchyInLz4 = 6, kHierarchyTwiceInLz4 = 7;
+  std::error_code error;
+  const std::uint64_t size = std::filesystem::file_size(path, error);
+  std::ifstream file(path, std::ios::binary);
+  int type = 0;
+  for (std::uint64_t start = 0; start < size;) {
+    type = file.seekg(static_cast<std::streamoff>(start)).get();
+    std::uint64_t length = 0;
+    for (int i = 0; i < 8; ++i) length = length << 8 | static_cast<std::uint8_t>(file.get());
+    if (!file || length < 8 || length >= size - start) return false;
+    start += 1 + length;
+  }
+  return type == kHierarchyInZlib || type == kHierarchyInLz4 || type == kHierarchyTwiceInLz4;
+}
+
+#ifdef TVCHAIN_HAS_FST_LIBRARY
 namespace {
 
 class LinkedFstWriter final : public FstWriter {
@@ -28,7 +50,6 @@ class LinkedFstWriter final : public FstWriter {
   }
   void close_scope() override { fstWriterSetUpscope(fst_.get()); }
   void set_time(std::uint64_t nanoseconds) override {
-    end_ = nanoseconds;
     fstWriterEmitTimeChange(fst_.get(), nanoseconds);
   }
   void change(std::size_t wave, int bits, std::optional<std::uint16_t> value) override {
@@ -41,11 +62,7 @@ class LinkedFstWriter final : public FstWriter {
   }
   bool finish() override {
     fst_.reset();
-    auto* reader = fstReaderOpen(path_.c_str());
-    if (reader == nullptr) return false;
-    const bool whole = fstReaderGetEndTime(reader) == end_;
-    fstReaderClose(reader);
-    return whole;
+    return is_whole_fst(path_);
   }
 
  private:
@@ -54,21 +71,17 @@ class LinkedFstWriter final : public FstWriter {
 
   std::string path_;
   std::unique_ptr<Context, void (*)(Context*)> fst_;
-  std::uint64_t end_ = 0;
 };
 
 }  // namespace
+#endif
 
 std::unique_ptr<FstWriter> make_fst_writer(const std::string& path) {
+#ifdef TVCHAIN_HAS_FST_LIBRARY
   return std::make_unique<LinkedFstWriter>(path);
+#else
+  return make_piped_fst_writer(path);
+#endif
 }
 
 }  // namespace tvchain
-
-#else
-
-std::unique_ptr<tvchain::FstWriter> tvchain::make_fst_writer(const std::string& path) {
-  return make_piped_fst_writer(path);
-}
-
-#endif

@@ -24,9 +24,13 @@ class FstWriter {
   virtual void set_time(std::uint64_t nanoseconds) = 0;
   /// With no value, every bit becomes unknown.
   virtual void change(std::size_t wave, int bits, std::optional<std::uint16_t> value) = 0;
-  /// Returns whether the file reads back, as GTKWave's writer reports no errors.
+  /// Closes the file, and returns whether all of it was written.
   [[nodiscard]] virtual bool finish() = 0;
 };
+
+/// Whether the file's sections run to its end, with the hierarchy last. GTKWave's writer reports no
+/// errors, and some versions of its reader open a file that was cut short.
+bool is_whole_fst(const std::string& path);
 
 /// The writer that this build has. Like the next, it throws std::runtime_error if it cannot start.
 std::unique_ptr<FstWriter> make_fst_writer(const std::string& path);

@@ -1,4 +1,4 @@
-// Writes FST as VCD through GTKWave's vcd2fst, and reads it back with fst2vcd.
+// Writes FST as VCD through GTKWave's vcd2fst.
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <spawn.h>
@@ -108,7 +108,7 @@ class PipedFstWriter final : public FstWriter {
   }
   bool finish() override {
     converter_.feed(text_);
-    return converter_.finish() && GtkwaveProgram({"fst2vcd", "-f", path_}).finish();
+    return converter_.finish() && is_whole_fst(path_);
   }
 
  private:
