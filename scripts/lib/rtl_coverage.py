@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rtl_plugin import BUILD, ROOT, Recipe, Snapshot, Toolchain, recipes
-from toggle_counts import ENOUGH
 
 TARGETS = {"line": 98.0, "toggle": 90.0}
 CONSTANTS = ROOT / "tests/coverage/constants.txt"
@@ -33,8 +32,13 @@ def read_points(report: Path) -> list[tuple[Point, bool]]:
         text, count = entry.removeprefix("C '").rsplit("' ", 1)
         keys = dict(pair.split("\x02") for pair in text.split("\x01")[1:])
         kind = "toggle" if keys["page"].startswith("v_toggle") else "line"
-        point = Point(kind, keys["f"], int(keys["l"]), int(keys["n"]), keys["o"])
-        points.append((point, int(count) >= (ENOUGH if kind == "toggle" else 1)))
+        # Newer Verilators count a bit's rises and falls apart; older ones count its changes.
+        if keys["o"].endswith(":0->1"):
+            continue
+        what = keys["o"].removesuffix(":1->0")
+        enough = 2 if kind == "toggle" and what == keys["o"] else 1
+        point = Point(kind, keys["f"], int(keys["l"]), int(keys["n"]), what)
+        points.append((point, int(count) >= enough))
     return points
 
 

@@ -1,15 +1,15 @@
 """Build one block's RTL apart from the main build, and run its regression on it."""
 
+import os
 import re
 import shutil
 import subprocess
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from toggle_counts import cheapen
-
 ROOT = Path(__file__).resolve().parents[2]
-BUILD = ROOT / "build"
+BUILD = Path(os.environ.get("TVCHAIN_BUILD", ROOT / "build"))
 RTL = ROOT / "rtl"
 HARNESS = ROOT / "sim/harness/cmake"
 
@@ -28,6 +28,21 @@ def _cached(variable: str) -> str:
     return str(re.findall(rf"^{variable}:\w+=(.*)$", cache, re.MULTILINE)[0])
 
 
+def _verilate(flags: Sequence[str], rtl: Path, folder: Path) -> bool:
+    """Write plugin.cpp and its dependencies, plugin.d, with the Verilator of the main build."""
+    settings = {
+        "VERILATOR": _cached("VERILATOR_BIN"),
+        "ROOT": _cached("VERILATOR_ROOT"),
+        "NAME": "plugin",
+        "OUT": str(folder),
+        "RTL_DIR": str(rtl),
+        "FLAGS": ";".join([*flags, "-Wno-fatal"]),
+    }
+    command = ["cmake", *(f"-D{name}={value}" for name, value in settings.items())]
+    script = ["-P", str(HARNESS / "verilate.cmake")]
+    return subprocess.run([*command, *script], capture_output=True, check=False).returncode == 0
+
+
 @dataclass(frozen=True)
 class Recipe:
     """How a block of `tvchain verify` is Verilated."""
@@ -37,11 +52,10 @@ class Recipe:
 
     def sources(self, folder: Path) -> list[Path]:
         """List the block's files in rtl/, relative to it."""
-        listing = folder / f"{self.block}.xml"
-        command = ["verilator", "--xml-only", "--xml-output", listing, "--Mdir", folder]
-        subprocess.run([*map(str, command), *self.flags], check=True)
-        names = set(re.findall(r'filename="([^"]+\.sv)"', listing.read_text()))
-        return sorted(Path(name).relative_to(RTL) for name in names if RTL in Path(name).parents)
+        if not _verilate(self.flags, RTL, folder):
+            raise SystemExit(f"Verilator refuses {self.block}")
+        read = {Path(name) for name in (folder / "plugin.d").read_text().split()}
+        return sorted(path.relative_to(RTL) for path in read if RTL in path.parents)
 
 
 def recipes(blocks: list[str]) -> list[Recipe]:
@@ -81,23 +95,11 @@ class Toolchain:
 
     def build(self, arguments: tuple[str, ...], rtl: Path, folder: Path) -> bool:
         """Make a plugin in `folder` from the RTL in `rtl`. False if Verilator refuses it."""
-        flags = [flag.replace(str(RTL), str(rtl)) for flag in arguments] + ["-Wno-fatal"]
+        flags = [flag.replace(str(RTL), str(rtl)) for flag in arguments]
         if self._coverage:
             flags += ["--coverage-line", "--coverage-toggle"]
-        settings = {"VERILATOR": _cached("VERILATOR_BIN"), "ROOT": _cached("VERILATOR_ROOT")}
-        settings |= {
-            "NAME": "plugin",
-            "OUT": str(folder),
-            "RTL_DIR": str(rtl),
-            "FLAGS": ";".join(flags),
-        }
-        command = ["cmake", *(f"-D{name}={value}" for name, value in settings.items())]
-        script = ["-P", str(HARNESS / "verilate.cmake")]
-        if subprocess.run([*command, *script], capture_output=True, check=False).returncode != 0:
+        if not _verilate(flags, rtl, folder):
             return False
-        if self._coverage:
-            for source in folder.glob("obj/*.cpp"):
-                source.write_text(cheapen(source.read_text()))
         (folder / "entry.cpp").write_text(ENTRY)
         output = ["-shared", "entry.cpp", "-o", "plugin.so"]
         subprocess.run([*self._compile, *self._common, *output], cwd=folder, check=True)
