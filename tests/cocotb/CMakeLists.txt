@@ -1,10 +1,21 @@
 # Built here once, in place of once for each bench by Verilator's makefile.
 add_library(tvchain_verilated_vpi STATIC ${VERILATOR_ROOT}/include/verilated_vpi.cpp
                                          ${VERILATOR_ROOT}/include/verilated_dpi.cpp)
-target_compile_options(tvchain_verilated_vpi PRIVATE -O0)
+target_compile_options(tvchain_verilated_vpi PRIVATE -O0 -w)
 target_link_libraries(tvchain_verilated_vpi PRIVATE tvchain_verilated)
 
-set(environment PATH=path_list_prepend:${PROJECT_SOURCE_DIR}/.venv/bin
+# cocotb 2 needs Verilator 5.036, and cocotb 1.8 hangs on the newest. scripts/setup installs both.
+set(venv ${PROJECT_SOURCE_DIR}/.venv)
+file(STRINGS ${VERILATOR_ROOT}/include/verilated_config.h version REGEX "define VERILATOR_VERSION ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+" version "${version}")
+if(version VERSION_GREATER_EQUAL 5.36)
+  string(APPEND venv /newest)
+endif()
+
+# cocotb takes the first Verilator on the PATH, which has to be the one of that library.
+cmake_path(GET VERILATOR_BIN PARENT_PATH verilator_folder)
+set(environment PATH=path_list_prepend:${verilator_folder}
+                PATH=path_list_prepend:${venv}/bin
                 PYTHONPATH=path_list_prepend:${PROJECT_BINARY_DIR}/python)
 
 # Runs the bench <block> of benches.py in a list of simulators. The other arguments are the

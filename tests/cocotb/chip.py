@@ -61,7 +61,7 @@ class Chip:
                 assert rtl == model, f"{port} at sample {sample}: RTL {rtl}, model {model}"
 
     def _read(self, port: str) -> int:
-        bits = self._handles[port].value.binstr
+        bits = str(self._handles[port].value)
         assert not bits.strip("01"), f"{port} is {bits} at sample {self.count}"
         return int(bits, 2)
 

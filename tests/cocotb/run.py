@@ -6,9 +6,17 @@ import sys
 import warnings
 from pathlib import Path
 
-with warnings.catch_warnings():
-    warnings.simplefilter("ignore")  # cocotb 1.8 calls its runner experimental
-    from cocotb.runner import get_results, get_runner
+try:
+    from cocotb_tools.check_results import get_results
+    from cocotb_tools.runner import get_runner
+
+    COCOTB_1 = False
+except ImportError:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # cocotb 1 calls its runner experimental
+        from cocotb.runner import get_results, get_runner
+
+    COCOTB_1 = True
 
 
 def main() -> int:
@@ -28,7 +36,9 @@ def main() -> int:
         flags = ["-g2001"] if arguments.simulator == "icarus" else []
     if arguments.simulator == "icarus":
         (folder / "timescale.f").write_text("+timescale+1ns/1ps\n")
-        flags += ["-Y", ".sv", "-s", source.stem, "-f", str(folder / "timescale.f")]
+        flags += ["-Y", ".sv", "-f", str(folder / "timescale.f")]
+        if COCOTB_1:  # cocotb 2 names the top itself, and Icarus crashes if it is named twice
+            flags += ["-s", source.stem]
     else:
         flags += ["+libext+.sv", "--timescale", "1ns/1ps", "--output-split", "0"]
         # Python takes nearly all of the time, so the C++ is not worth optimising.
@@ -39,7 +49,7 @@ def main() -> int:
 
     runner = get_runner(arguments.simulator)
     runner.build(
-        verilog_sources=[source],
+        **{"verilog_sources" if COCOTB_1 else "sources": [source]},
         hdl_toplevel=source.stem,
         parameters=dict(parameter.split("=") for parameter in arguments.parameters),
         build_args=flags,
