@@ -10,6 +10,10 @@ target_link_libraries(tvchain_models PRIVATE hwy::hwy)
 # Kernels keep vectors in classes, which vectors of no fixed size cannot be. Arm then takes NEON.
 target_compile_definitions(tvchain_models PRIVATE
                            "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# Coefficients are worked out in floating point, and must round as on x86-64, which does not fuse.
+if(NOT CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  target_compile_options(tvchain_models PRIVATE -ffp-contract=off)
+endif()
 tvchain_warnings(tvchain_models)
 
 # Highway includes a kernel file once for each instruction set, so it cannot share a unity source.
