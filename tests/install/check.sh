@@ -35,7 +35,7 @@ case $1 in
     cmake --build user --target CMakeFiles/white.dir/main.cpp.o
     # The television needs a little more, and says what.
     fetch=(cmake -S "$here/user" -G Ninja -DTVCHAIN_URL="$root" -DFETCHCONTENT_SOURCE_DIR_TVCHAIN="$root"
-      -DCMAKE_DISABLE_FIND_PACKAGE_{verilator,PkgConfig,GTest,nlohmann_json,CLI11}=ON)
+      -DCMAKE_DISABLE_FIND_PACKAGE_{verilator,PkgConfig,GTest,nlohmann_json,CLI11}"=ON")
     if "${fetch[@]}" -B user -DTVCHAIN_BUILD_TELEVISION=ON 2>error.txt; then exit 1; fi
     grep libfmt-dev error.txt
     "${fetch[@]}" -B user -DCMAKE_DISABLE_FIND_PACKAGE_fmt=OFF
