@@ -58,6 +58,10 @@ if(TVCHAIN_INSTALL)
   install(DIRECTORY cmake/ DESTINATION ${TVCHAIN_INSTALL_CMAKEDIR})
 endif()
 
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(python)
+endif()
+
 # All the rest needs Verilator or FFmpeg.
 if(NOT TVCHAIN_BUILD_SIM)
   return()

@@ -1,0 +1,38 @@
+# The Python package. pip builds it through pyproject.toml. For the tests it is built in
+# build/python, with the tools that scripts/setup puts in .venv.
+if(NOT SKBUILD)
+  file(GLOB nanobind_ROOT ${PROJECT_SOURCE_DIR}/.venv/lib/python3*/site-packages/nanobind/cmake)
+  # An ordinary Python cannot load a sanitized module.
+  if(NOT TVCHAIN_BUILD_SIM OR NOT TVCHAIN_BUILD_TESTS OR TVCHAIN_SANITIZE OR NOT nanobind_ROOT)
+    return()
+  endif()
+  set(Python_EXECUTABLE ${PROJECT_SOURCE_DIR}/.venv/bin/python3)
+endif()
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(nanobind CONFIG REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+nanobind_add_module(tvchain_native NOMINSIZE NB_SUPPRESS_WARNINGS NB_DOMAIN tvchain ${sources})
+target_link_libraries(tvchain_native PRIVATE tvchain::television)
+target_compile_definitions(tvchain_native PRIVATE TVCHAIN_VERSION="${PROJECT_VERSION}")
+set_target_properties(tvchain_native PROPERTIES OUTPUT_NAME _native)
+# The time goes in the library, and the binding compiles in half the time like this.
+target_compile_options(tvchain_native PRIVATE -O1)
+if(TARGET nanobind-static)
+  target_compile_options(nanobind-static PRIVATE -O1)
+  set_target_properties(nanobind-static PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+endif()
+tvchain_warnings(tvchain_native)
+
+if(SKBUILD)
+  install(TARGETS tvchain_native LIBRARY DESTINATION tvchain COMPONENT python)
+  return()
+endif()
+set(package ${PROJECT_BINARY_DIR}/python/tvchain)
+set_target_properties(tvchain_native PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package})
+file(MAKE_DIRECTORY ${package})
+file(GLOB files CONFIGURE_DEPENDS tvchain/*.py tvchain/*.pyi tvchain/py.typed)
+foreach(file ${files})
+  cmake_path(GET file FILENAME name)
+  file(CREATE_LINK ${file} ${package}/${name} SYMBOLIC)
+endforeach()

@@ -1,0 +1,16 @@
+# For pip: names at once every system library that is missing, before any other search can fail.
+include(${PROJECT_SOURCE_DIR}/sim/cmake/tvchain-television-needs.cmake)
+set(lacks ${tvchain_television_LACKS})
+find_package(hwy 1.0 QUIET)
+if(NOT hwy_FOUND)
+  list(APPEND lacks "Highway 1.0 (Debian: libhwy-dev)")
+endif()
+find_package(Python QUIET COMPONENTS Interpreter Development.Module)
+if(NOT Python_FOUND)
+  list(APPEND lacks "Python's headers (Debian: python3-dev)")
+endif()
+if(lacks)
+  list(JOIN lacks ", " lacks)
+  # The leading space keeps CMake from wrapping the line.
+  message(FATAL_ERROR " tvchain needs ${lacks}")
+endif()
