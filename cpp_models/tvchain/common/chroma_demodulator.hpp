@@ -28,6 +28,8 @@ class ChromaDemodulator {
   [[nodiscard]] const BurstLock& loops() const { return loops_; }
 
  private:
+  void mix(const Sample* chroma, std::size_t count);
+
   Buffer carrier_{};
   Stage<1> u_, v_;
   std::array<ShortPast, 4> past_;

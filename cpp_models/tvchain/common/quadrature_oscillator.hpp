@@ -35,6 +35,9 @@ class QuadratureOscillator {
   }
 
  private:
+  void look_up(const std::int32_t* circle, std::uint32_t step, std::size_t first,
+               std::size_t count);
+
   std::uint32_t phase_ = 0;
   History<kDelay> cos_, sin_;
 };

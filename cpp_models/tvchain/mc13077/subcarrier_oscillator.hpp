@@ -42,6 +42,7 @@ class SubcarrierOscillator {
  private:
   static constexpr std::size_t kLatency = 4;
 
+  static void repeat(Sample* carrier, std::size_t period, std::size_t count);
   void oscillate(std::uint32_t step, bool invert_v, std::size_t begin, std::size_t length);
 
   std::array<std::uint32_t, kCrystalHz.size()> steps_{};

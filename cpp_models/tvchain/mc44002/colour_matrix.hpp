@@ -24,6 +24,9 @@ class ColourMatrix {
   [[nodiscard]] const Sample* out(std::size_t gun) const { return rgb_[gun].ago(1); }
 
  private:
+  void to_rgb(const std::array<const Sample*, 3>& in, const Registers& regs, int pedestal,
+              const std::array<Sample*, 3>& out, std::size_t count);
+
   std::array<Buffer, 3> overlaid_{};  // Y, B-Y and R-Y
   std::array<ShortPast, 5> past_;
   std::array<Stage<1>, 3> rgb_;

@@ -20,6 +20,8 @@ class VideoInput {
   [[nodiscard]] const Stage<23>& chroma() const { return chroma_; }
 
  private:
+  void filter(const Sample* separate, const Registers& regs, std::size_t count);
+
   Stage<1> selected_;
   Stage<kLumaLatency + 1> other_;
   BlackClamp clamp_;

@@ -1,14 +1,5 @@
-#include "tvchain/mc44002/luma_channel.hpp"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "tvchain/mc44002/luma_channel_kernels.cpp"
-#include <hwy/foreach_target.h>
-
-#include "tvchain/common/pipeline_inl.hpp"
-
-HWY_BEFORE_NAMESPACE();
+// The vector loops of luma_channel.hpp, which mc44002_kernels.cpp compiles.
 namespace tvchain::mc44002::HWY_NAMESPACE {
-using namespace tvchain::HWY_NAMESPACE;  // NOLINT(google-build-using-namespace): its vocabulary
 
 /// Steps 1, 6 and 7 match the chroma.
 HWY_INLINE Vector stepped(const Line& line, int step) {
@@ -19,8 +10,9 @@ HWY_INLINE Vector stepped(const Line& line, int step) {
   return step == 4 ? line.ago<5>() : line.ago<6>();
 }
 
-HWY_FLATTEN void shape_luma(const VideoInput& input, const Sample* steering, const Registers& regs,
-                            ShortPast* past, Sample* y1, std::size_t count) {
+HWY_FLATTEN inline void shape_luma(const VideoInput& input, const Sample* steering,
+                                   const Registers& regs, ShortPast* past, Sample* y1,
+                                   std::size_t count) {
   // 16 x (gain - 1) for the 8.5, 8.0, 7.2, 6.3, 5.4, 3.8, 2.3 and 0 dB of Table 3.
   static constexpr std::array<int, 8> kPeaking{27, 24, 21, 17, 14, 9, 5, 0};
   const int peaking = kPeaking[regs.peaking_step()];
@@ -46,17 +38,3 @@ HWY_FLATTEN void shape_luma(const VideoInput& input, const Sample* steering, con
 }
 
 }  // namespace tvchain::mc44002::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace tvchain::mc44002 {
-
-HWY_EXPORT(shape_luma);
-
-void LumaChannel::process(const VideoInput& input, const Sample* steering, const Registers& regs,
-                          std::size_t count) {
-  HWY_DYNAMIC_DISPATCH(shape_luma)(input, steering, regs, past_.data(), y1_.next(count), count);
-}
-
-}  // namespace tvchain::mc44002
-#endif

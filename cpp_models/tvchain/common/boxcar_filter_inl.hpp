@@ -1,13 +1,5 @@
-#include "tvchain/common/boxcar_filter.hpp"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "tvchain/common/boxcar_filter_kernels.cpp"
-#include <hwy/foreach_target.h>
-#include <hwy/highway.h>
-
-HWY_BEFORE_NAMESPACE();
+// The vector loops of boxcar_filter.hpp, which common_kernels.cpp compiles.
 namespace tvchain::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
 /// `kLength` is `length` where the compiler is to unroll the sum, and otherwise 0.
 template <int kLength>
@@ -23,7 +15,7 @@ HWY_INLINE void sum_window(const Sample* in, int length, Sample* out, int shift,
   }
 }
 
-void boxcar_sum(const Sample* in, int length, Sample* out, int shift, std::size_t count) {
+inline void boxcar_sum(const Sample* in, int length, Sample* out, int shift, std::size_t count) {
   switch (length) {
     case 4:
       return sum_window<4>(in, length, out, shift, count);
@@ -37,17 +29,3 @@ void boxcar_sum(const Sample* in, int length, Sample* out, int shift, std::size_
 }
 
 }  // namespace tvchain::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace tvchain {
-
-HWY_EXPORT(boxcar_sum);
-
-void BoxcarFilter::run(Sample* out, int shift, std::size_t count) {
-  HWY_DYNAMIC_DISPATCH(boxcar_sum)(history_.now(), length_, out, shift, count);
-  history_.advance(count);
-}
-
-}  // namespace tvchain
-#endif

@@ -1,32 +1,8 @@
-#include "tvchain/common/sine_table.hpp"
 #include "tvchain/mc13077/subcarrier_oscillator.hpp"
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "tvchain/mc13077/subcarrier_oscillator_kernels.cpp"
-#include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+#include "tvchain/common/sine_table.hpp"
 
-HWY_BEFORE_NAMESPACE();
-namespace tvchain::mc13077::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
-
-/// Repeats the first `period` samples, a whole number of vectors, up to `count`.
-void repeat_carrier(Sample* carrier, std::size_t period, std::size_t count) {
-  const hn::CappedTag<Sample, 32> d;
-  for (std::size_t first = 0; first < period; first += hn::Lanes(d)) {
-    const auto pattern = hn::LoadU(d, carrier + first);
-    for (std::size_t i = first + period; i < count; i += period)
-      hn::StoreU(pattern, d, carrier + i);
-  }
-}
-
-}  // namespace tvchain::mc13077::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
 namespace tvchain::mc13077 {
-
-HWY_EXPORT(repeat_carrier);
 
 SubcarrierOscillator::SubcarrierOscillator(int clock_hz) : lock_(clock_hz) {
   for (std::size_t i = 0; i < steps_.size(); ++i) {
@@ -55,8 +31,8 @@ void SubcarrierOscillator::oscillate(std::uint32_t step, bool invert_v, std::siz
   sine_table(phases_.data(), 0, kUAmplitude, u, fresh);
   sine_table(phases_.data(), invert_v ? -kQuarterTurn : kQuarterTurn, kVAmplitude, v, fresh);
   if (fresh < length) {
-    HWY_DYNAMIC_DISPATCH(repeat_carrier)(u, kPeriod, length);
-    HWY_DYNAMIC_DISPATCH(repeat_carrier)(v, kPeriod, length);
+    repeat(u, kPeriod, length);
+    repeat(v, kPeriod, length);
   }
   phase_ += step * static_cast<std::uint32_t>(length);
 }
@@ -67,4 +43,3 @@ void SubcarrierOscillator::advance(std::size_t count) {
 }
 
 }  // namespace tvchain::mc13077
-#endif

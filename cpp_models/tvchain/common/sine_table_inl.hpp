@@ -1,15 +1,8 @@
-#include "tvchain/common/sine_table.hpp"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "tvchain/common/sine_table_kernels.cpp"
-#include <hwy/foreach_target.h>
-#include <hwy/highway.h>
-
-HWY_BEFORE_NAMESPACE();
+// The vector loops of sine_table.hpp, which common_kernels.cpp compiles.
 namespace tvchain::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
-void accumulate_phase(std::uint32_t phase, std::uint32_t step, Sample* phases, std::size_t count) {
+inline void accumulate_phase(std::uint32_t phase, std::uint32_t step, Sample* phases,
+                             std::size_t count) {
   const hn::ScalableTag<std::uint32_t> d;
   const hn::RebindToSigned<decltype(d)> wide;
   const hn::Rebind<Sample, decltype(d)> narrow;
@@ -22,16 +15,16 @@ void accumulate_phase(std::uint32_t phase, std::uint32_t step, Sample* phases, s
   }
 }
 
-void evaluate_sine(const Sample* phases, int offset, int amplitude, Sample* sines,
-                   std::size_t count) {
+inline void evaluate_sine(const Sample* phases, int offset, int amplitude, Sample* sines,
+                          std::size_t count) {
   const hn::ScalableTag<Sample> d;
   // The minimax coefficients of sin(x pi / 2), in Q15.
-  const auto scaled = [amplitude](int q15) {
+  const auto term = [amplitude](int q15) {
     return static_cast<Sample>((amplitude * q15 + 16384) >> 15);
   };
-  const auto first = hn::Set(d, scaled(51456));
-  const auto third = hn::Set(d, scaled(21041));
-  const auto fifth = hn::Set(d, scaled(2355));
+  const auto first = hn::Set(d, term(51456));
+  const auto third = hn::Set(d, term(21041));
+  const auto fifth = hn::Set(d, term(2355));
   const auto turn = hn::Set(d, static_cast<Sample>(offset));
   const auto index_bits = hn::Set(d, 0x7f80);
   const auto half_step = hn::Set(d, 0x40);
@@ -48,21 +41,3 @@ void evaluate_sine(const Sample* phases, int offset, int amplitude, Sample* sine
 }
 
 }  // namespace tvchain::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace tvchain {
-
-HWY_EXPORT(accumulate_phase);
-HWY_EXPORT(evaluate_sine);
-
-void phase_ramp(std::uint32_t phase, std::uint32_t step, Sample* phases, std::size_t count) {
-  HWY_DYNAMIC_DISPATCH(accumulate_phase)(phase, step, phases, count);
-}
-
-void sine_table(const Sample* phases, int offset, int amplitude, Sample* sines, std::size_t count) {
-  HWY_DYNAMIC_DISPATCH(evaluate_sine)(phases, offset, amplitude, sines, count);
-}
-
-}  // namespace tvchain
-#endif

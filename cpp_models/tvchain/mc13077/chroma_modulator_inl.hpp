@@ -1,22 +1,13 @@
-#include "tvchain/mc13077/chroma_modulator.hpp"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "tvchain/mc13077/chroma_modulator_kernels.cpp"
-#include <hwy/foreach_target.h>
-
-#include "tvchain/common/pipeline_inl.hpp"
-
-HWY_BEFORE_NAMESPACE();
+// The vector loops of chroma_modulator.hpp, which mc13077_kernels.cpp compiles.
 namespace tvchain::mc13077::HWY_NAMESPACE {
-using namespace tvchain::HWY_NAMESPACE;  // NOLINT(google-build-using-namespace): its vocabulary
 
 HWY_INLINE Vector on_carriers(Vector u, Vector u_carrier, Vector v, Vector v_carrier) {
   return hn::MulHigh(u, u_carrier) + hn::MulHigh(v, v_carrier);
 }
 
 /// The second boxcars, of any length, and the modulators.
-void modulate_long(const Sample* u, const Sample* u_carrier, const Sample* v,
-                   const Sample* v_carrier, int taps, Sample* chroma, std::size_t count) {
+inline void modulate_long(const Sample* u, const Sample* u_carrier, const Sample* v,
+                          const Sample* v_carrier, int taps, Sample* chroma, std::size_t count) {
   for (Place<false> at{0, kLanes}; at.index < count; at.index += kLanes) {
     Vector u_sum = at.load(u), v_sum = at.load(v);
     for (int tap = 1; tap < taps; ++tap) {
@@ -77,38 +68,11 @@ HWY_INLINE void modulate_axes(Sample* u, const Sample* u_carrier, ShortPast* u_p
 }
 
 /// Everything, for the boxcars of a clock at four times the subcarrier. The chroma replaces `u`.
-HWY_FLATTEN void modulate_short(Sample* u, const Sample* u_carrier, ShortPast* u_past,
-                                const Sample* v, const Sample* v_carrier, ShortPast* v_past,
-                                int taps, std::size_t count) {
+HWY_FLATTEN inline void modulate_short(Sample* u, const Sample* u_carrier, ShortPast* u_past,
+                                       const Sample* v, const Sample* v_carrier, ShortPast* v_past,
+                                       int taps, std::size_t count) {
   if (taps == 5) return modulate_axes<5>(u, u_carrier, u_past, v, v_carrier, v_past, count);
   modulate_axes<6>(u, u_carrier, u_past, v, v_carrier, v_past, count);
 }
 
 }  // namespace tvchain::mc13077::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace tvchain::mc13077 {
-
-HWY_EXPORT(modulate_long);
-HWY_EXPORT(modulate_short);
-
-const Sample* ChromaModulator::run(const Sample* u_carrier, const Sample* v_carrier,
-                                   std::size_t count) {
-  Sample* const chroma = b_y();  // spent by then, and still in the cache
-  if (taps_ == 5 || taps_ == 6) {
-    HWY_DYNAMIC_DISPATCH(modulate_short)
-    (chroma, u_carrier, u_.past.data(), r_y(), v_carrier, v_.past.data(), taps_, count);
-    return chroma;
-  }
-  u_.first.run(u_.once.now(), shift(), count);
-  v_.first.run(v_.once.now(), shift(), count);
-  HWY_DYNAMIC_DISPATCH(modulate_long)
-  (u_.once.ago(kLatency), u_carrier, v_.once.ago(kLatency), v_carrier, taps_, chroma, count);
-  u_.once.advance(count);
-  v_.once.advance(count);
-  return chroma;
-}
-
-}  // namespace tvchain::mc13077
-#endif

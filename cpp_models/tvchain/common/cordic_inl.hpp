@@ -1,16 +1,5 @@
-#include "tvchain/common/cordic.hpp"
-
-#include <cmath>
-#include <numbers>
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "tvchain/common/cordic_kernels.cpp"
-#include <hwy/foreach_target.h>
-#include <hwy/highway.h>
-
-HWY_BEFORE_NAMESPACE();
+// The vector loops of cordic.hpp, which common_kernels.cpp compiles.
 namespace tvchain::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
 template <int Step, class V>
 HWY_INLINE void turn_to_axis(V& x, V& y, V& angle, const Sample* turns) {
@@ -26,8 +15,8 @@ HWY_INLINE void turn_to_axis(V& x, V& y, V& angle, const Sample* turns) {
   }
 }
 
-void polar_kernel(const Sample* xs, const Sample* ys, Sample* lengths, Sample* angles,
-                  std::size_t count, const Sample* HWY_RESTRICT turns) {
+inline void polar_kernel(const Sample* xs, const Sample* ys, Sample* lengths, Sample* angles,
+                         std::size_t count, const Sample* HWY_RESTRICT turns) {
   const hn::ScalableTag<Sample> d;
   for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
     auto x = hn::LoadU(d, xs + i);
@@ -43,24 +32,3 @@ void polar_kernel(const Sample* xs, const Sample* ys, Sample* lengths, Sample* a
 }
 
 }  // namespace tvchain::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace tvchain {
-
-HWY_EXPORT(polar_kernel);
-
-void to_polar(const Sample* x, const Sample* y, Sample* length, Sample* angle, std::size_t count) {
-  static const auto turns = [] {
-    std::array<Sample, kCordicSteps> table{};
-    for (int step = 0; step < kCordicSteps; ++step) {
-      const double radians = std::atan(std::ldexp(1.0, -step));
-      table[step] = static_cast<Sample>(std::lround(radians / (2 * std::numbers::pi) * kFullTurn));
-    }
-    return table;
-  }();
-  HWY_DYNAMIC_DISPATCH(polar_kernel)(x, y, length, angle, count, turns.data());
-}
-
-}  // namespace tvchain
-#endif

@@ -1,13 +1,5 @@
-#include "tvchain/common/signal.hpp"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "tvchain/common/signal_kernels.cpp"
-#include <hwy/foreach_target.h>
-#include <hwy/highway.h>
-
-HWY_BEFORE_NAMESPACE();
+// The vector loops of signal.hpp, which common_kernels.cpp compiles.
 namespace tvchain::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
 /// Samples to the next aligned vector. The two ends of a span overlap the aligned part between
 /// them.
@@ -16,7 +8,7 @@ HWY_INLINE std::size_t to_boundary(const Sample* samples) {
   return lanes - reinterpret_cast<std::uintptr_t>(samples) / sizeof(Sample) % lanes;
 }
 
-std::size_t steady_length(const Sample* samples, std::size_t count) {
+inline std::size_t steady_length(const Sample* samples, std::size_t count) {
   const hn::ScalableTag<Sample> d;
   const auto first = hn::Set(d, samples[0]);
   if (count < hn::Lanes(d)) {
@@ -34,7 +26,7 @@ std::size_t steady_length(const Sample* samples, std::size_t count) {
   return differs < 0 ? count : i + static_cast<std::size_t>(differs);
 }
 
-void store_level(Sample* samples, std::size_t count, Sample level) {
+inline void store_level(Sample* samples, std::size_t count, Sample level) {
   const hn::ScalableTag<Sample> d;
   if (count < hn::Lanes(d)) return hn::SafeFillN(count, level, d, samples);
   const auto levels = hn::Set(d, level);
@@ -47,21 +39,3 @@ void store_level(Sample* samples, std::size_t count, Sample level) {
 }
 
 }  // namespace tvchain::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace tvchain {
-
-HWY_EXPORT(steady_length);
-HWY_EXPORT(store_level);
-
-void fill_samples(Sample* samples, std::size_t count, Sample level) {
-  HWY_DYNAMIC_DISPATCH(store_level)(samples, count, level);
-}
-
-std::size_t In::steady_for(std::size_t count) const {
-  return held() || count == 0 ? count : HWY_DYNAMIC_DISPATCH(steady_length)(samples_, count);
-}
-
-}  // namespace tvchain
-#endif

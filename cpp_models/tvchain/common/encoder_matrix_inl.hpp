@@ -1,13 +1,5 @@
-#include "tvchain/common/encoder_matrix.hpp"
-
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "tvchain/common/encoder_matrix_kernels.cpp"
-#include <hwy/foreach_target.h>
-#include <hwy/highway.h>
-
-HWY_BEFORE_NAMESPACE();
+// The vector loops of encoder_matrix.hpp, which common_kernels.cpp compiles.
 namespace tvchain::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
 /// The inputs have no slack, so the last vector overlaps the one before it.
 template <class D>
@@ -35,8 +27,8 @@ HWY_INLINE void matrix_vectors(D d, const std::array<const Sample*, 5>& in, int 
   }
 }
 
-void matrix_rgb(const std::array<const Sample*, 5>& in, int pedestal,
-                const EncoderMatrix::Outputs& out, std::size_t count) {
+inline void matrix_rgb(const std::array<const Sample*, 5>& in, int pedestal,
+                       const EncoderMatrix::Outputs& out, std::size_t count) {
   const hn::ScalableTag<Sample> d;
   if (count >= hn::Lanes(d)) {
     matrix_vectors(d, in, pedestal, out, count);
@@ -46,19 +38,3 @@ void matrix_rgb(const std::array<const Sample*, 5>& in, int pedestal,
 }
 
 }  // namespace tvchain::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace tvchain {
-
-HWY_EXPORT(matrix_rgb);
-
-void EncoderMatrix::run(const Inputs& in, const Outputs& out, std::size_t count) {
-  const std::array streams{in.red.stream(held_[0], count), in.green.stream(held_[1], count),
-                           in.blue.stream(held_[2], count), in.sync_n.stream(held_[3], count),
-                           in.blank_n.stream(held_[4], count)};
-  HWY_DYNAMIC_DISPATCH(matrix_rgb)(streams, in.pedestal, out, count);
-}
-
-}  // namespace tvchain
-#endif
