@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "tvchain/common/history.hpp"
+#include "tvchain/common/delay_line.hpp"
 #include "tvchain/if_demodulator/if_demodulator.hpp"
 
 namespace tvchain {
@@ -46,7 +46,7 @@ class M61251Receiver::IfSection final : public Core<IfDemodulatorPins> {
   }
 
  private:
-  History<kLoopDelay> video_;
+  DelayLine<kLoopDelay> video_;
   M61251Receiver& set_;
 };
 

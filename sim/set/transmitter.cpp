@@ -12,8 +12,8 @@
 
 #include "set/pixels.hpp"
 #include "set/ramdac_host.hpp"
+#include "tvchain/common/delay_line.hpp"
 #include "tvchain/common/encoder_clock.hpp"
-#include "tvchain/common/history.hpp"
 #include "tvchain/common/stretch.hpp"
 #include "tvchain/mc13077/mc13077.hpp"
 #include "tvchain/mx82c171/mx82c171.hpp"
@@ -162,7 +162,7 @@ class Transmitter::Chain {
 
   std::array<Buffer, 3> guns_{};
   Buffer indices_{};
-  History<kRamdacLatency> sync_n_, active_, row_;
+  DelayLine<kRamdacLatency> sync_n_, active_, row_;
   TransmitterCores cores_;
   StandardInfo standard_;
   int mode_;

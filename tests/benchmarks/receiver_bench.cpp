@@ -57,7 +57,7 @@ BENCHMARK_CAPTURE(m61251_set, rtl, Engine::kRtl);
 
 /// The stages work on half a line, and take as long whatever it holds.
 constexpr std::size_t kHalf = 567;
-constexpr Beat kSecondHalf{kHalf, 568, -567, -526, false, true};
+constexpr LineSegment kSecondHalf{kHalf, 568, -567, -526, false, true};
 constexpr mc44002::FieldPlace kMidField{300, 44};
 const Buffer kBlack{};
 

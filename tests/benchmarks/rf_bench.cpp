@@ -69,7 +69,7 @@ void quadrature_oscillator(benchmark::State& state) {
 BENCHMARK(quadrature_oscillator);
 
 void if_video_filter(benchmark::State& state) {
-  const History<IfDetector::kReach> signal;
+  const DelayLine<IfDetector::kReach> signal;
   IfVideoFilter filter;
   measure(state, kMaxRun, [&] { filter.process(signal.ago(0), signal.ago(0), kMaxRun); });
 }

@@ -11,7 +11,7 @@
 #include "tvchain/as44cc373/registers.hpp"
 #include "tvchain/as44cc373/video.hpp"
 #include "tvchain/common/core.hpp"
-#include "tvchain/common/history.hpp"
+#include "tvchain/common/delay_line.hpp"
 #include "tvchain/common/i2c_slave.hpp"
 #include "tvchain/common/quadrature_oscillator.hpp"
 
@@ -95,7 +95,7 @@ class As44cc373 final : public Model<As44cc373Pins> {
   as44cc373::Audio audio_;
   as44cc373::Audio::Carrier sound_, next_sound_;
   QuadratureOscillator oscillator_;
-  History<1> sound_i_, sound_q_, aux_;
+  DelayLine<1> sound_i_, sound_q_, aux_;
   Buffer sum_{};
 };
 

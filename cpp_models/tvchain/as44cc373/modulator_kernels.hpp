@@ -1,4 +1,4 @@
-// The modulator's vector loops. Every pointer is into a `Buffer` or a `History`, which has slack.
+// The modulator's vector loops. Every pointer is into a `Buffer` or a `DelayLine`, which has slack.
 #pragma once
 
 #include <cstddef>

@@ -1,5 +1,6 @@
 #include "tvchain/as44cc373/upconverter.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 #include <string>
 
@@ -29,9 +30,12 @@ std::size_t As44cc373Upconverter::run(const Inputs& in, const Outputs& out, std:
   carrier_.generate(steps_[0], 0, count);
   steps_ = {steps_[1], wanted};
 
-  i_.load(in.i, count);
-  q_.load(in.q, count);
-  as44cc373::up_convert(i_.now(), q_.now(), carrier_.cos(), carrier_.sin(), rf_.now(), count);
+  const auto with_slack = [count](In pin, Buffer& copy) {
+    if (!pin.held()) std::copy_n(pin.data(), count, copy.begin());
+    return pin.held() ? pin.stream(copy, count) : copy.data();
+  };
+  as44cc373::up_convert(with_slack(in.i, i_), with_slack(in.q, q_), carrier_.cos(), carrier_.sin(),
+                        rf_.now(), count);
   out.rf.copy(rf_.ago(kLatency), count);
   carrier_.advance(count);
   rf_.advance(count);

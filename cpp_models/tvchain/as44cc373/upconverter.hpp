@@ -8,7 +8,7 @@
 #include <string_view>
 
 #include "tvchain/common/core.hpp"
-#include "tvchain/common/history.hpp"
+#include "tvchain/common/delay_line.hpp"
 #include "tvchain/common/quadrature_oscillator.hpp"
 
 namespace tvchain {
@@ -47,8 +47,8 @@ class As44cc373Upconverter final : public Model<As44cc373UpconverterPins> {
   std::uint64_t step_per_n_;
   std::array<std::uint32_t, 2> steps_{};  // a new frequency takes two clocks to reach the carrier
   QuadratureOscillator carrier_;
-  History<1> i_, q_;  // copies with slack for the kernel
-  History<kLatency> rf_;
+  Buffer i_{}, q_{};  // copies with slack for the kernel
+  DelayLine<kLatency> rf_;
 };
 
 }  // namespace tvchain

@@ -6,7 +6,7 @@
 #include "tvchain/as44cc373/clamp.hpp"
 #include "tvchain/as44cc373/registers.hpp"
 #include "tvchain/as44cc373/test_pattern.hpp"
-#include "tvchain/common/history.hpp"
+#include "tvchain/common/delay_line.hpp"
 
 namespace tvchain::as44cc373 {
 
@@ -28,8 +28,8 @@ class Video {
  private:
   Clamp clamp_;
   TestPattern pattern_;
-  History<Clamp::kCell> input_;
-  History<1> clamped_, clipped_, envelope_;
+  DelayLine<Clamp::kCell> input_;
+  DelayLine<1> clamped_, clipped_, envelope_;
 };
 
 }  // namespace tvchain::as44cc373

@@ -1,12 +1,12 @@
 // Fixed-point arithmetic on whole runs, from which the receivers are built.
 //
-// These read and write up to kVectorSlack samples past `count`: give them a Buffer or a Stage.
+// These read and write up to kVectorSlack samples past `count`: give them a Buffer or a DelayLine.
 #pragma once
 
 #include <cstddef>
 #include <initializer_list>
 
-#include "tvchain/common/short_past.hpp"
+#include "tvchain/common/shift_register.hpp"
 #include "tvchain/common/signal.hpp"
 
 namespace tvchain {
@@ -52,7 +52,7 @@ class SumOfEight {
   void apply(const Sample* x, Sample* y, std::size_t count);
 
  private:
-  std::array<ShortPast, 3> past_;
+  std::array<ShiftRegisterState, 3> past_;
 };
 
 /// y = round_shift(a * b, 15).

@@ -16,7 +16,7 @@ HWY_INLINE void sum_taps(int bias, int shift, int limit, Sample* y, std::size_t 
 
 template <class... Terms>
 HWY_INLINE void sum_terms(int bias, int limit, Sample* y, std::size_t count, Terms... terms) {
-  each_place(count, [&](auto place) HWY_ATTR {
+  each_vector(count, [&](auto place) HWY_ATTR {
     Vector sum = all(bias);
     ((sum = sum + hn::MulFixedPoint15(place.load(terms.x) * all(1 << terms.headroom),
                                       all(terms.q15_gain))),
@@ -47,10 +47,10 @@ HWY_FLATTEN inline void scaled_sum_kernel(const Scaled* terms, std::size_t size,
   if (size == 3) sum_terms(bias, limit, y, count, terms[0], terms[1], terms[2]);
 }
 
-HWY_FLATTEN inline void sum_of_eight_kernel(const Sample* x, ShortPast* past, Sample* y,
+HWY_FLATTEN inline void sum_of_eight_kernel(const Sample* x, ShiftRegisterState* past, Sample* y,
                                             std::size_t count) {
-  Line ones(past[0]), twos(past[1]), fours(past[2]);
-  each_place(count, [&](auto place) HWY_ATTR {
+  ShiftRegister ones(past[0]), twos(past[1]), fours(past[2]);
+  each_vector(count, [&](auto place) HWY_ATTR {
     ones.push(place, place.load(x));
     twos.push(place, ones.ago<0>() + ones.ago<1>());
     fours.push(place, twos.ago<0>() + twos.ago<2>());

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "tvchain/common/arithmetic.hpp"
-#include "tvchain/common/beat.hpp"
+#include "tvchain/common/line_segment.hpp"
 
 namespace tvchain {
 
@@ -17,11 +17,11 @@ class BlackClamp {
   }
 
   /// Call once a run, after `level`, `clamped` or `apply`.
-  void measure(In video, const Beat& beat, bool porch_valid) {
+  void measure(In video, const LineSegment& segment, bool porch_valid) {
     // The second gate, half a subcarrier cycle later, cancels what the first takes from the burst.
-    sum_ += beat.after_sync(kGateStart, kGateStart + 32).sum(video) +
-            beat.after_sync(kGateStart + 2, kGateStart + 34).sum(video);
-    if (!beat.ends_line) return;
+    sum_ += segment.after_sync(kGateStart, kGateStart + 32).sum(video) +
+            segment.after_sync(kGateStart + 2, kGateStart + 34).sum(video);
+    if (!segment.ends_line) return;
     if (porch_valid) sixteenths_ = round_shift(sixteenths_ + (sum_ >> 2), 1);
     sum_ = 0;
   }

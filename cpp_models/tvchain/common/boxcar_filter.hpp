@@ -4,7 +4,7 @@
 #include <bit>
 #include <cstddef>
 
-#include "tvchain/common/history.hpp"
+#include "tvchain/common/delay_line.hpp"
 
 namespace tvchain {
 
@@ -26,7 +26,7 @@ class BoxcarFilter {
 
  private:
   int length_;
-  History<kMaxLength> history_;
+  DelayLine<kMaxLength> history_;
 };
 
 }  // namespace tvchain

@@ -6,9 +6,9 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "tvchain/common/beat.hpp"
 #include "tvchain/common/confidence.hpp"
 #include "tvchain/common/line_ident.hpp"
+#include "tvchain/common/line_segment.hpp"
 
 namespace tvchain {
 

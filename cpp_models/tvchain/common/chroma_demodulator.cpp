@@ -2,16 +2,17 @@
 
 namespace tvchain {
 
-void ChromaDemodulator::process(const Sample* chroma, const Beat& beat, const Controls& controls) {
-  const std::size_t n = beat.length;
+void ChromaDemodulator::process(const Sample* chroma, const LineSegment& segment,
+                                const Controls& controls) {
+  const std::size_t n = segment.length;
   const int turn = alternate_ && loops_.odd() ? hue_ : -hue_;
   loops_.oscillate(turn, carrier_.data(), n);
   mix(chroma, n);
 
   loops_.listen(
       u(), v(),
-      beat.after_sync(controls.gate_start, controls.gate_start + BurstLock::kGateSamples));
-  if (!beat.ends_line) return;
+      segment.after_sync(controls.gate_start, controls.gate_start + BurstLock::kGateSamples));
+  if (!segment.ends_line) return;
   loops_.end_line(turn, controls.loops);
   hue_ = controls.hue;
   alternate_ = controls.alternate;

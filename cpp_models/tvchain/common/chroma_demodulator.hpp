@@ -1,10 +1,10 @@
 // Quadrature demodulator for PAL and NTSC, sampled at a free-running four times the subcarrier.
 #pragma once
 
-#include "tvchain/common/beat.hpp"
 #include "tvchain/common/burst_lock.hpp"
-#include "tvchain/common/short_past.hpp"
-#include "tvchain/common/stage.hpp"
+#include "tvchain/common/delay_line.hpp"
+#include "tvchain/common/line_segment.hpp"
+#include "tvchain/common/shift_register.hpp"
 
 namespace tvchain {
 
@@ -19,7 +19,7 @@ class ChromaDemodulator {
     BurstLock::Controls loops;
   };
 
-  void process(const Sample* chroma, const Beat& beat, const Controls& controls);
+  void process(const Sample* chroma, const LineSegment& segment, const Controls& controls);
 
   /// Twice U and V after the ACC, as the next stage sees them. V is still inverted on odd lines.
   [[nodiscard]] const Sample* u() const { return u_.ago(1); }
@@ -31,8 +31,8 @@ class ChromaDemodulator {
   void mix(const Sample* chroma, std::size_t count);
 
   Buffer carrier_{};
-  Stage<1> u_, v_;
-  std::array<ShortPast, 4> past_;
+  DelayLine<1> u_, v_;
+  std::array<ShiftRegisterState, 4> past_;
   BurstLock loops_;
   int hue_ = 0;
   bool alternate_ = false;

@@ -2,10 +2,11 @@
 namespace tvchain::HWY_NAMESPACE {
 
 HWY_FLATTEN inline void mix_chroma(const Sample* chroma, int gain, const Sample* oscillator,
-                                   ShortPast* past, Sample* u, Sample* v, std::size_t count) {
+                                   ShiftRegisterState* past, Sample* u, Sample* v,
+                                   std::size_t count) {
   static constexpr BinomialFilter kAfterMixer{.spacing = 1, .alternate = false, .shift = 2};
-  Line amplified(past[0]), carrier(past[1]), mixed_u(past[2]), mixed_v(past[3]);
-  each_place(count, [&](auto at) HWY_ATTR {
+  ShiftRegister amplified(past[0]), carrier(past[1]), mixed_u(past[2]), mixed_v(past[3]);
+  each_vector(count, [&](auto at) HWY_ATTR {
     const Vector louder = scaled<kVideoBits, BurstLock::kGainFraction>(at.load(chroma), gain);
     const Vector level = amplified.late(at, limit(louder, kVideoLimit));
     // One sample is a quarter turn, so the last cosine is this sine.

@@ -13,7 +13,7 @@
 #define HWY_TARGET_INCLUDE "tvchain/common/common_kernels.cpp"
 #include <hwy/foreach_target.h>
 
-#include "tvchain/common/pipeline_inl.hpp"
+#include "tvchain/common/vector_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 #include "tvchain/common/arithmetic_inl.hpp"

@@ -4,7 +4,7 @@
 #include <cstddef>
 
 #include "tvchain/common/arithmetic.hpp"
-#include "tvchain/common/history.hpp"
+#include "tvchain/common/delay_line.hpp"
 
 namespace tvchain {
 
@@ -26,7 +26,7 @@ class DroopFilter {
   }
 
  private:
-  History<kLatency + 1> video_;
+  DelayLine<kLatency + 1> video_;
 };
 
 }  // namespace tvchain

@@ -4,7 +4,7 @@
 #include <array>
 #include <cstddef>
 
-#include "tvchain/common/short_past.hpp"
+#include "tvchain/common/shift_register.hpp"
 
 namespace tvchain {
 
@@ -30,7 +30,7 @@ class EncoderOutput {
            std::size_t length);
 
  private:
-  std::array<ShortPast, 2> past_;
+  std::array<ShiftRegisterState, 2> past_;
 };
 
 }  // namespace tvchain

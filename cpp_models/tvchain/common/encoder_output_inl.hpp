@@ -3,10 +3,10 @@ namespace tvchain::HWY_NAMESPACE {
 
 template <int kDelay>
 HWY_INLINE void mix_late(EncoderOutput::Inputs in, int y_gain, int c_gain,
-                         EncoderOutput::Outputs out, ShortPast* past, std::size_t count) {
+                         EncoderOutput::Outputs out, ShiftRegisterState* past, std::size_t count) {
   const Vector top = all(kVideoLimit), bottom = all(-kVideoLimit - 1);
-  Line luma(past[0]), chroma(past[1]);
-  each_place(count, [&](auto at) HWY_ATTR {
+  ShiftRegister luma(past[0]), chroma(past[1]);
+  each_vector(count, [&](auto at) HWY_ATTR {
     const Vector picture = hn::MulFixedPoint15(hn::ShiftLeft<1>(at.load(in.y)), all(y_gain));
     luma.push(at, hn::Max(picture + at.load(in.sync), bottom));
     chroma.push(at, hn::MulFixedPoint15(at.load(in.c), all(c_gain)));
@@ -19,7 +19,7 @@ HWY_INLINE void mix_late(EncoderOutput::Inputs in, int y_gain, int c_gain,
 
 HWY_FLATTEN inline void mix_video(const EncoderOutput::Inputs& in, int y_gain, int c_gain,
                                   const EncoderOutput::Outputs& out, std::size_t delay,
-                                  ShortPast* past, std::size_t count) {
+                                  ShiftRegisterState* past, std::size_t count) {
   if (delay == 2) return mix_late<2>(in, y_gain, c_gain, out, past, count);
   mix_late<4>(in, y_gain, c_gain, out, past, count);
 }

@@ -1,7 +1,7 @@
 // The line drive, and the second loop, which times it so that the flyback falls in line blanking.
 #pragma once
 
-#include "tvchain/common/beat.hpp"
+#include "tvchain/common/line_segment.hpp"
 
 namespace tvchain {
 
@@ -20,14 +20,14 @@ class HDrive {
   /// `pulse` is the drive's level while the line output transistor is off.
   explicit HDrive(int first_lead = 213, int pulse = 0) : pulse_(pulse), lead_(first_lead) {}
 
-  void process(In flyback, const Beat& beat, const Controls& controls, Out drive);
+  void process(In flyback, const LineSegment& segment, const Controls& controls, Out drive);
 
   [[nodiscard]] bool flyback_present() const { return flyback_present_; }
 
  private:
   static constexpr int kNever = 2047;
 
-  void draw(const Beat& beat, const Controls& controls, Out drive);
+  void draw(const LineSegment& segment, const Controls& controls, Out drive);
 
   int pulse_;
   int centre_ = 0;     // of the flyback, as an offset in the line

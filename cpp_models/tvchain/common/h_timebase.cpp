@@ -7,20 +7,20 @@
 
 namespace tvchain {
 
-void HTimebase::advance(const Beat& beat, const SyncSeparator::Findings& sync,
+void HTimebase::advance(const LineSegment& segment, const SyncSeparator::Findings& sync,
                         const Controls& controls) {
-  const int length = static_cast<int>(beat.length);
+  const int length = static_cast<int>(segment.length);
   // A pulse that qualifies on the deciding sample is too late for that decision.
   const bool straggler =
-      beat.ends_half && sync.pulse_count > 0 && sync.pulses[sync.pulse_count - 1] == length - 1;
+      segment.ends_half && sync.pulse_count > 0 && sync.pulses[sync.pulse_count - 1] == length - 1;
   for (std::size_t i = 0; i < sync.pulse_count - (straggler ? 1 : 0); ++i) {
-    note_pulse(beat.since_sync + sync.pulses[i]);
+    note_pulse(segment.since_sync + sync.pulses[i]);
   }
   count_ += length;
   offset_ += length;
-  if (beat.ends_half) settle_line(sync.area, controls);
-  if (straggler) note_pulse(beat.since_sync + length - 1);
-  if (beat.ends_line) {
+  if (segment.ends_half) settle_line(sync.area, controls);
+  if (straggler) note_pulse(segment.since_sync + length - 1);
+  if (segment.ends_line) {
     count_ = 0;
     fraction_ = next_fraction_;
     half_ = controls.nominal / 2;

@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <optional>
 
-#include "tvchain/common/beat.hpp"
 #include "tvchain/common/confidence.hpp"
+#include "tvchain/common/line_segment.hpp"
 #include "tvchain/common/sync_separator.hpp"
 
 namespace tvchain {
@@ -26,11 +26,14 @@ class HTimebase {
   [[nodiscard]] std::size_t room() const {
     return static_cast<std::size_t>(offset_ < 0 ? -offset_ : half_ - count_);
   }
-  [[nodiscard]] Beat beat(std::size_t length) const {
+  [[nodiscard]] LineSegment segment(std::size_t length) const {
     const bool full = length == room();
     return {length, count_, offset_, offset_ + lead_, full && offset_ >= 0, full && offset_ < 0};
   }
-  void advance(const Beat& beat, const SyncSeparator::Findings& sync, const Controls& controls);
+  /// The released name of `segment`.
+  [[nodiscard]] LineSegment beat(std::size_t length) const { return segment(length); }
+  void advance(const LineSegment& segment, const SyncSeparator::Findings& sync,
+               const Controls& controls);
 
   /// 64ths of a sample from count 0 to the true start of this line.
   [[nodiscard]] int fraction() const { return fraction_ >> (kFine - 6); }

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "tvchain/common/history.hpp"
+#include "tvchain/common/delay_line.hpp"
 
 namespace tvchain {
 
@@ -39,7 +39,7 @@ class QuadratureOscillator {
                std::size_t count);
 
   std::uint32_t phase_ = 0;
-  History<kDelay> cos_, sin_;
+  DelayLine<kDelay> cos_, sin_;
 };
 
 }  // namespace tvchain

@@ -6,32 +6,32 @@
 
 namespace tvchain {
 
-SyncSeparator::Findings SyncSeparator::process(const Sample* video, const Beat& beat,
+SyncSeparator::Findings SyncSeparator::process(const Sample* video, const LineSegment& segment,
                                                const Controls& controls, Out sync) {
   // An average over two subcarrier cycles takes out chroma and most noise.
-  average_.apply(video, smooth_.next(beat.length), beat.length);
+  average_.apply(video, smooth_.next(segment.length), segment.length);
 
   Findings found{};
-  slice(beat, controls.field_width, sync, found);
-  read_levels(beat);
+  slice(segment, controls.field_width, sync, found);
+  read_levels(segment);
   found.area = line_.area;
-  if (beat.ends_half) move_slice(controls.slice);
+  if (segment.ends_half) move_slice(controls.slice);
   return found;
 }
 
-void SyncSeparator::slice(const Beat& beat, int field_width, Out sync, Findings& found) {
+void SyncSeparator::slice(const LineSegment& segment, int field_width, Out sync, Findings& found) {
   constexpr int kFullCharge = 1023;
   const Sample* level = smooth_.ago(1);
-  for (std::size_t start = 0; start < beat.length;) {
+  for (std::size_t start = 0; start < segment.length;) {
     const bool low = level[start] < slice_;
-    const std::size_t span = span_on_side(level + start, slice_, low, beat.length - start);
+    const std::size_t span = span_on_side(level + start, slice_, low, segment.length - start);
     const int samples = static_cast<int>(span);
     sync.from(start).fill(span, low ? 1 : 0);
     if (low) {
       if (width_ < kQualify && width_ + samples >= kQualify) {
         const int index = static_cast<int>(start) + kQualify - width_ - 1;
         found.pulses[found.pulse_count++] = static_cast<Sample>(index);
-        line_.on_time |= std::abs(beat.since_sync + index - (kQualify - 1)) < 8;
+        line_.on_time |= std::abs(segment.since_sync + index - (kQualify - 1)) < 8;
       }
       width_ = std::min(width_ + samples, kQualify);
       if (armed_ && std::min(charge_ + samples - 1, kFullCharge) >= field_width) {
@@ -48,17 +48,17 @@ void SyncSeparator::slice(const Beat& beat, int field_width, Out sync, Findings&
   }
 }
 
-void SyncSeparator::read_levels(const Beat& beat) {
+void SyncSeparator::read_levels(const LineSegment& segment) {
   const Sample* level = smooth_.ago(1);
   // A slicer that is linear over +-32 mV places the edge to a fraction of a sample.
-  const Gate edge = beat.after_sync(-24, 24);
+  const Gate edge = segment.after_sync(-24, 24);
   for (std::size_t i = edge.begin; i < edge.end; ++i) {
     line_.area += (limited(slice_ - level[i], 256) + 256) >> 3;
   }
-  line_.tip += beat.after_sync(8, 8 + 16).sum(level);
-  line_.porch += beat.after_sync(92, 92 + 32).sum(level);
+  line_.tip += segment.after_sync(8, 8 + 16).sum(level);
+  line_.porch += segment.after_sync(92, 92 + 32).sum(level);
   if (misses_ < kPatience) return;
-  const std::size_t searched = beat.length - (beat.ends_half ? 1 : 0);
+  const std::size_t searched = segment.length - (segment.ends_half ? 1 : 0);
   for (std::size_t i = 0; i < searched; ++i) line_.lowest = std::min<int>(line_.lowest, level[i]);
 }
 

@@ -6,8 +6,8 @@
 #include <limits>
 
 #include "tvchain/common/arithmetic.hpp"
-#include "tvchain/common/beat.hpp"
-#include "tvchain/common/stage.hpp"
+#include "tvchain/common/delay_line.hpp"
+#include "tvchain/common/line_segment.hpp"
 
 namespace tvchain {
 
@@ -29,7 +29,8 @@ class SyncSeparator {
     bool field = false;
   };
 
-  Findings process(const Sample* video, const Beat& beat, const Controls& controls, Out sync = {});
+  Findings process(const Sample* video, const LineSegment& segment, const Controls& controls,
+                   Out sync = {});
   /// The last line had sync on time, and then a porch.
   [[nodiscard]] bool porch_valid() const { return porch_valid_; }
 
@@ -44,11 +45,11 @@ class SyncSeparator {
     bool on_time = false;
   };
 
-  void slice(const Beat& beat, int field_width, Out sync, Findings& found);
-  void read_levels(const Beat& beat);
+  void slice(const LineSegment& segment, int field_width, Out sync, Findings& found);
+  void read_levels(const LineSegment& segment);
   void move_slice(int position);
 
-  Stage<1> smooth_;
+  DelayLine<1> smooth_;
   SumOfEight average_;
   Readings line_;
   int slice_ = kNominalSlice;

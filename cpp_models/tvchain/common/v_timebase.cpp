@@ -5,9 +5,9 @@
 
 namespace tvchain {
 
-void VTimebase::advance(const Beat& beat, bool field_pulse, Mode mode, bool double_rate) {
+void VTimebase::advance(const LineSegment& segment, bool field_pulse, Mode mode, bool double_rate) {
   pulse_ |= field_pulse;
-  if (!beat.ends_half && !beat.ends_line) return;
+  if (!segment.ends_half && !segment.ends_line) return;
   if (mode != Mode::kAutomatic) {
     streak_ = 0;
     counting_down_ = false;
@@ -33,7 +33,7 @@ void VTimebase::advance(const Beat& beat, bool field_pulse, Mode mode, bool doub
   if (!taken && !over) return;
 
   count_ = carried;
-  began_mid_line_ = beat.ends_half;
+  began_mid_line_ = segment.ends_half;
   short_field_ = length < 576;
   synced_ = taken && length >= shortest_;
   adrift_ = idle_ != 0 && !taken;

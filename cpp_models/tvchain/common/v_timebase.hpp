@@ -1,7 +1,7 @@
 // The field counter, in half lines: injection-locked at first, counting down once sync is regular.
 #pragma once
 
-#include "tvchain/common/beat.hpp"
+#include "tvchain/common/line_segment.hpp"
 
 namespace tvchain {
 
@@ -15,7 +15,7 @@ class VTimebase {
       : shortest_(shortest), longest_(longest), idle_(idle), count_(shortest) {}
 
   /// At the double rate (100 Hz) each half line counts as two.
-  void advance(const Beat& beat, bool field_pulse, Mode mode, bool double_rate);
+  void advance(const LineSegment& segment, bool field_pulse, Mode mode, bool double_rate);
 
   /// Half lines since the field began.
   [[nodiscard]] int count() const { return count_; }

@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "tvchain/common/history.hpp"
+#include "tvchain/common/delay_line.hpp"
 #include "tvchain/if_demodulator/if_kernels.hpp"
 
 namespace tvchain {
@@ -23,7 +23,7 @@ class IfAmplifier {
 
  private:
   Buffer held_{};
-  History<kDelay> output_;
+  DelayLine<kDelay> output_;
 };
 
 }  // namespace tvchain

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "tvchain/common/history.hpp"
+#include "tvchain/common/delay_line.hpp"
 #include "tvchain/common/quadrature_oscillator.hpp"
 #include "tvchain/if_demodulator/if_kernels.hpp"
 
@@ -39,7 +39,7 @@ class IfDetector {
 
  private:
   QuadratureOscillator vco_;
-  History<kDelay + kReach> i_, q_;
+  DelayLine<kDelay + kReach> i_, q_;
 };
 
 }  // namespace tvchain

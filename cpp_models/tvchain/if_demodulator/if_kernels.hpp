@@ -1,5 +1,5 @@
 // The IF demodulator's vector loops. Unless it says otherwise, a pointer is into a `Buffer` or a
-// `History`, which has slack after the run.
+// `DelayLine`, which has slack after the run.
 #pragma once
 
 #include <cstddef>

@@ -4,7 +4,7 @@
 #include <array>
 #include <cstddef>
 
-#include "tvchain/common/history.hpp"
+#include "tvchain/common/delay_line.hpp"
 #include "tvchain/if_demodulator/if_kernels.hpp"
 
 namespace tvchain {
@@ -44,8 +44,8 @@ class IfVideoFilter {
                                                  34,  -8,  -22, 8,   16, -16, -4,  12,
                                                  0,   -7,  3,   9,   -5, -3,  4,   2};
 
-  History<kTrapDelay + kTrapTaps.size()> detected_;
-  History<kReach> envelope_;
+  DelayLine<kTrapDelay + kTrapTaps.size()> detected_;
+  DelayLine<kReach> envelope_;
 };
 
 }  // namespace tvchain

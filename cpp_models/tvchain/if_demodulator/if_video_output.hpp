@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "tvchain/common/history.hpp"
+#include "tvchain/common/delay_line.hpp"
 #include "tvchain/if_demodulator/if_kernels.hpp"
 #include "tvchain/if_demodulator/if_video_filter.hpp"
 
@@ -45,7 +45,7 @@ class IfVideoOutput {
   static constexpr int kSyncTip = -307;
   static constexpr int kBottom = -(1 << (kVideoBits - 1));
 
-  History<kDelay> wide_, video_;
+  DelayLine<kDelay> wide_, video_;
   Buffer stretched_{};
 };
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <cstddef>
 
-#include "tvchain/common/history.hpp"
+#include "tvchain/common/delay_line.hpp"
 #include "tvchain/if_demodulator/if_kernels.hpp"
 #include "tvchain/if_demodulator/if_settings.hpp"
 
@@ -38,7 +38,7 @@ class SoundChannelFilter {
     return weights;
   }();
 
-  History<kOldest> mixed_;
+  DelayLine<kOldest> mixed_;
 };
 
 }  // namespace tvchain

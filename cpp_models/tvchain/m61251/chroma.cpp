@@ -16,13 +16,13 @@ int tint_sine(int angle) {
 
 }  // namespace
 
-void Chroma::process(const VideoInput& input, const Pins& pins, const Beat& beat,
+void Chroma::process(const VideoInput& input, const Pins& pins, const LineSegment& segment,
                      const Registers& regs) {
   // In 128ths: 1 / 0.564, and 16 / 9 / 0.713.
   static constexpr std::array kComponentWeights{227, 319};
-  const std::size_t n = beat.length;
+  const std::size_t n = segment.length;
   const bool killed = !colour_on();
-  demodulate(input, pins.burst_gate, beat, regs);
+  demodulate(input, pins.burst_gate, segment, regs);
 
   for (std::size_t axis = 0; axis < 2; ++axis) {
     external_[axis].load(axis == 0 ? pins.u : pins.v, n);
@@ -36,17 +36,17 @@ void Chroma::process(const VideoInput& input, const Pins& pins, const Beat& beat
       weighted_sum({{axis == 0 ? demodulator_.u() : demodulator_.v(), killed ? 0 : 1}}, 0, 0,
                    kVideoLimit, switched, n);
     }
-    clamps_[axis].measure(external, beat, pins.porch_valid);
+    clamps_[axis].measure(external, segment, pins.porch_valid);
   }
 
-  turn(beat, regs);
+  turn(segment, regs);
   for (std::size_t axis = 0; axis < 2; ++axis) {
     scaled_sum({{turned_[axis].ago(1), kVideoBits, regs.colour(), 4}}, 0, full_scale(kBits),
                saturated_[axis].next(n), n);
   }
 }
 
-void Chroma::demodulate(const VideoInput& input, bool burst_gate, const Beat& beat,
+void Chroma::demodulate(const VideoInput& input, bool burst_gate, const LineSegment& segment,
                         const Registers& regs) {
   // With this target for the ACC (a burst of 286 mV), U comes out as B-Y. The killer's levels are
   // met at the ACC's full gain of 16, against a nominal 1.014.
@@ -62,9 +62,9 @@ void Chroma::demodulate(const VideoInput& input, bool burst_gate, const Beat& be
   const int reach = regs.take_off() ? 1 : 2;
   const int side = regs.take_off() ? -2 : -1;
   weighted_sum({{centre - reach, side}, {centre, -2 * side}, {centre + reach, side}}, 2, 2,
-               kVideoLimit, chroma_.next(beat.length), beat.length);
+               kVideoLimit, chroma_.next(segment.length), segment.length);
 
-  demodulator_.process(chroma_.ago(1), beat,
+  demodulator_.process(chroma_.ago(1), segment,
                        {.gate_start = burst_gate ? kGateStart : kNoGate,
                         .hue = (regs.tint() - 64) * kTintStep,
                         .alternate = false,
@@ -74,12 +74,12 @@ void Chroma::demodulate(const VideoInput& input, bool burst_gate, const Beat& be
 }
 
 /// The baseband tint turns both axes; the demodulation angle turns R-Y alone.
-void Chroma::turn(const Beat& beat, const Registers& regs) {
+void Chroma::turn(const LineSegment& segment, const Registers& regs) {
   struct Axis {
     int cosine, sine;
   };
   constexpr Axis kSquare{2048, 0}, k95{2040, -178}, k103{1996, -461};
-  const std::size_t n = beat.length;
+  const std::size_t n = segment.length;
 
   Axis blue = kSquare, red = kSquare;
   if (regs.us_jpn() == 0b100) red = k103;
@@ -92,8 +92,8 @@ void Chroma::turn(const Beat& beat, const Registers& regs) {
   scaled_sum({of(1, red.cosine), of(0, red.sine)}, 0, kVideoLimit, turned_[1].next(n), n);
 
   const int angle = 2 * (regs.baseband_tint() - 64);
-  if (beat.ends_half) cosine_ = tint_sine(angle + 256);
-  if (beat.ends_line) sine_ = tint_sine(angle);
+  if (segment.ends_half) cosine_ = tint_sine(angle + 256);
+  if (segment.ends_line) sine_ = tint_sine(angle);
 }
 
 }  // namespace tvchain::m61251

@@ -19,27 +19,28 @@ class Chroma {
     bool burst_gate;  ///< false keeps it shut
   };
 
-  void process(const VideoInput& input, const Pins& pins, const Beat& beat, const Registers& regs);
+  void process(const VideoInput& input, const Pins& pins, const LineSegment& segment,
+               const Registers& regs);
 
   /// B-Y and 16/9 (R-Y), 4096 to the volt; latency 23.
-  [[nodiscard]] const Stage<2>& u() const { return saturated_[0]; }
-  [[nodiscard]] const Stage<2>& v() const { return saturated_[1]; }
+  [[nodiscard]] const DelayLine<2>& u() const { return saturated_[0]; }
+  [[nodiscard]] const DelayLine<2>& v() const { return saturated_[1]; }
   /// The killer is off.
   [[nodiscard]] bool colour_on() const { return demodulator_.loops().locked(); }
 
  private:
   static constexpr std::size_t kExternalDelay = 21;
 
-  void demodulate(const VideoInput& input, bool burst_gate, const Beat& beat,
+  void demodulate(const VideoInput& input, bool burst_gate, const LineSegment& segment,
                   const Registers& regs);
-  void turn(const Beat& beat, const Registers& regs);
+  void turn(const LineSegment& segment, const Registers& regs);
 
   Buffer clamped_{};
-  Stage<1> chroma_;
+  DelayLine<1> chroma_;
   ChromaDemodulator demodulator_;
-  std::array<Stage<kExternalDelay>, 2> external_;
-  std::array<Stage<1>, 2> switched_, turned_;
-  std::array<Stage<2>, 2> saturated_;
+  std::array<DelayLine<kExternalDelay>, 2> external_;
+  std::array<DelayLine<1>, 2> switched_, turned_;
+  std::array<DelayLine<2>, 2> saturated_;
   std::array<BlackClamp, 2> clamps_;
   int cosine_ = 0, sine_ = 0;  // of the baseband tint; 2048 = 1
 };

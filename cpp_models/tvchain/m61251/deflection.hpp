@@ -21,18 +21,19 @@ class Deflection {
 
   /// The longest run that may come next.
   [[nodiscard]] std::size_t room() const { return h_.room(); }
-  Beat begin(In fbp, const Registers& regs, std::size_t count);
+  LineSegment begin(In fbp, const Registers& regs, std::size_t count);
   /// `video` is the selected input.
-  void process(const Sample* video, const Beat& beat, const Registers& regs, const Pins& out);
+  void process(const Sample* video, const LineSegment& segment, const Registers& regs,
+               const Pins& out);
 
   /// The flyback pin, sliced.
   [[nodiscard]] In flyback() const { return flyback_; }
-  [[nodiscard]] Gate lit(const Beat& beat) const;
+  [[nodiscard]] Gate lit(const LineSegment& segment) const;
   /// Clear of the picture's edges.
-  [[nodiscard]] Gate mid_picture(const Beat& beat) const;
+  [[nodiscard]] Gate mid_picture(const LineSegment& segment) const;
   /// The run ends a line into field sync.
-  [[nodiscard]] bool starts_field(const Beat& beat) const {
-    return (beat.ends_half || beat.ends_line) && v_.count() == 0;
+  [[nodiscard]] bool starts_field(const LineSegment& segment) const {
+    return (segment.ends_half || segment.ends_line) && v_.count() == 0;
   }
   [[nodiscard]] bool burst_gate(const Registers& regs) const {
     return drive_.flyback_present() || !regs.bgp_off();
@@ -40,16 +41,16 @@ class Deflection {
   [[nodiscard]] bool porch_valid() const { return separator_.porch_valid(); }
   [[nodiscard]] bool line_locked() const { return h_.locked(); }
   [[nodiscard]] bool field_locked() const { return v_.synced(); }
-  [[nodiscard]] const Stage<1>& sync() const { return sync_; }
-  [[nodiscard]] const Stage<1>& h_out() const { return h_out_; }
+  [[nodiscard]] const DelayLine<1>& sync() const { return sync_; }
+  [[nodiscard]] const DelayLine<1>& h_out() const { return h_out_; }
 
  private:
   static constexpr int kBlankingCentre = samples(4.5);
 
-  void synchronise(const Sample* video, const Beat& beat, const Registers& regs);
+  void synchronise(const Sample* video, const LineSegment& segment, const Registers& regs);
 
   Buffer sliced_{};
-  Stage<1> sync_, h_out_;
+  DelayLine<1> sync_, h_out_;
   SyncSeparator separator_;
   In flyback_;
   HTimebase h_;

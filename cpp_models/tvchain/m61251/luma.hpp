@@ -21,9 +21,9 @@ class Luma {
   void bend(const Registers& regs, std::size_t count);
 
   Buffer dark_part_{}, light_part_{};
-  Stage<1> notch_, detail_, toned_, out_;
-  Stage<7> trapped_;
-  Stage<8> curved_;
+  DelayLine<1> notch_, detail_, toned_, out_;
+  DelayLine<7> trapped_;
+  DelayLine<8> curved_;
   int stretch_ = 0;  // slope added below the knee, in 256ths
   bool too_dark_ = false, dark_ = false;
 };

@@ -22,12 +22,12 @@ class M61251::Chip {
     const I2cSlave::Step step =
         bus_.advance(in.scl, in.sda, out.sda, std::min(count, deflection_.room()));
     const std::size_t n = step.count;
-    const Beat beat = deflection_.begin(in.fbp, regs_, n);
-    const bool starts_field = deflection_.starts_field(beat);
+    const LineSegment segment = deflection_.begin(in.fbp, regs_, n);
+    const bool starts_field = deflection_.starts_field(segment);
 
     detect(in, out, n);
-    display(in, out, beat);
-    deflection_.process(input_.selected().ago(1), beat, regs_,
+    display(in, out, segment);
+    deflection_.process(input_.selected().ago(1), segment, regs_,
                         {.fbp = out.fbp_n,
                          .vertical = {out.v_ramp, out.v_pulse, out.v_blank},
                          .line_start = out.line_start,
@@ -106,19 +106,20 @@ class M61251::Chip {
     out.rf_agc.copy(rf_agc_.now(), count);
   }
 
-  void display(const Inputs& in, const Outputs& out, const Beat& beat) {
-    const std::size_t n = beat.length;
+  void display(const Inputs& in, const Outputs& out, const LineSegment& segment) {
+    const std::size_t n = segment.length;
     const bool porch_valid = deflection_.porch_valid();
-    input_.process({in.tv, in.ext, in.y}, beat, porch_valid, regs_, out.y_sw);
-    luma_.process(input_, deflection_.mid_picture(beat), regs_, n);
-    chroma_.process(input_, {in.u, in.v, porch_valid, deflection_.burst_gate(regs_)}, beat, regs_);
+    input_.process({in.tv, in.ext, in.y}, segment, porch_valid, regs_, out.y_sw);
+    luma_.process(input_, deflection_.mid_picture(segment), regs_, n);
+    chroma_.process(input_, {in.u, in.v, porch_valid, deflection_.burst_gate(regs_)}, segment,
+                    regs_);
     rgb_.process(luma_, chroma_,
                  {.osd = {in.osd_red, in.osd_green, in.osd_blue},
                   .fast_blank = in.fast_blank,
                   .acl = in.acl,
                   .flyback = deflection_.flyback(),
-                  .lit = deflection_.lit(beat)},
-                 beat, regs_);
+                  .lit = deflection_.lit(segment)},
+                 segment, regs_);
     out.red.copy(rgb_.out(0).now(), n);
     out.green.copy(rgb_.out(1).now(), n);
     out.blue.copy(rgb_.out(2).now(), n);
@@ -144,7 +145,7 @@ class M61251::Chip {
   }
 
   Buffer far_{}, below_{}, locked_{};
-  Stage<1> aft_, rf_agc_;
+  DelayLine<1> aft_, rf_agc_;
   m61251::VideoInput input_;
   m61251::Luma luma_;
   m61251::Chroma chroma_;

@@ -28,9 +28,9 @@ int osd_level(int pin, const Registers& regs) {
 
 }  // namespace
 
-void Rgb::process(const Luma& luma, const Chroma& chroma, const Pins& pins, const Beat& beat,
-                  const Registers& regs) {
-  const std::size_t n = beat.length;
+void Rgb::process(const Luma& luma, const Chroma& chroma, const Pins& pins,
+                  const LineSegment& segment, const Registers& regs) {
+  const std::size_t n = segment.length;
   matrix(luma, chroma, pins, regs, n);
 
   osd_on_.load(pins.fast_blank, n);
@@ -53,7 +53,7 @@ void Rgb::process(const Luma& luma, const Chroma& chroma, const Pins& pins, cons
       if (high != 0) fill_stretch(out, begin, length, kRgbBlanking);
     });
   }
-  if (beat.ends_line) end_line(pins.acl[n - 1], regs);
+  if (segment.ends_line) end_line(pins.acl[n - 1], regs);
 }
 
 void Rgb::matrix(const Luma& luma, const Chroma& chroma, const Pins& pins, const Registers& regs,

@@ -19,20 +19,20 @@ class Rgb {
   };
 
   /// The gains and levels change as a line ends.
-  void process(const Luma& luma, const Chroma& chroma, const Pins& pins, const Beat& beat,
+  void process(const Luma& luma, const Chroma& chroma, const Pins& pins, const LineSegment& segment,
                const Registers& regs);
 
   /// Red, green or blue.
-  [[nodiscard]] const Stage<1>& out(std::size_t gun) const { return out_[gun]; }
+  [[nodiscard]] const DelayLine<1>& out(std::size_t gun) const { return out_[gun]; }
 
  private:
   void matrix(const Luma& luma, const Chroma& chroma, const Pins& pins, const Registers& regs,
               std::size_t count);
   void end_line(int acl, const Registers& regs);
 
-  Stage<1> osd_on_;
-  std::array<Stage<1>, 3> mixed_, level_, out_;  // the first two are 4096 to the volt of input
-  int video_gain_ = 0, osd_gain_ = 0;            // 1024 = 1, like the drives
+  DelayLine<1> osd_on_;
+  std::array<DelayLine<1>, 3> mixed_, level_, out_;  // the first two are 4096 to the volt of input
+  int video_gain_ = 0, osd_gain_ = 0;                // 1024 = 1, like the drives
   std::array<int, 3> drives_{1024, 1024, 1024}, offsets_{};
 };
 

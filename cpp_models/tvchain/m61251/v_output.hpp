@@ -1,7 +1,7 @@
 // The vertical output: an integrator that steps once a half line, and the pulses of its retrace.
 #pragma once
 
-#include "tvchain/common/beat.hpp"
+#include "tvchain/common/line_segment.hpp"
 #include "tvchain/m61251/registers.hpp"
 
 namespace tvchain::m61251 {
@@ -13,14 +13,15 @@ class VOutput {
   };
 
   /// `half_lines` counts from the start of the field.
-  void process(const Beat& beat, int half_lines, const Registers& regs, const Pins& out) {
+  void process(const LineSegment& segment, int half_lines, const Registers& regs, const Pins& out) {
     constexpr int kRetrace = 16, kBlanked = 47;  // half lines: 0.5 and 1.5 ms
     constexpr int kCentre = 10240;               // 2.5 V
     const int ramp = regs.service() ? kCentre : kCentre + (level_ >> 6);
-    out.ramp.fill(beat.length, regs.v_out_stop() ? 0 : ramp);
-    out.pulse.fill(beat.length, age_ < kRetrace && !regs.v_out_stop() && !regs.service() ? 1 : 0);
-    out.blank.fill(beat.length, age_ < kBlanked ? 1 : 0);
-    if (!beat.ends_half && !beat.ends_line) return;
+    out.ramp.fill(segment.length, regs.v_out_stop() ? 0 : ramp);
+    out.pulse.fill(segment.length,
+                   age_ < kRetrace && !regs.v_out_stop() && !regs.service() ? 1 : 0);
+    out.blank.fill(segment.length, age_ < kBlanked ? 1 : 0);
+    if (!segment.ends_half && !segment.ends_line) return;
 
     // 2 V in a field at 32, and 25 mV a step.
     const int step = 13 * (regs.v_size() + 48);

@@ -4,15 +4,15 @@
 
 namespace tvchain::m61251 {
 
-void VideoInput::process(const Pins& pins, const Beat& beat, bool porch_valid,
+void VideoInput::process(const Pins& pins, const LineSegment& segment, bool porch_valid,
                          const Registers& regs, Out y_sw) {
-  const std::size_t n = beat.length;
+  const std::size_t n = segment.length;
   const In composite = regs.ext() && !regs.y_c() ? pins.ext : pins.tv;
   selected_.load(regs.yuv() ? pins.y : composite, n);
   ext_.load(pins.ext, n);
 
   clamp_.apply(selected_.ago(1), video_.next(n), n);
-  clamp_.measure(selected_.ago(1), beat, porch_valid);
+  clamp_.measure(selected_.ago(1), segment, porch_valid);
 
   weighted_sum({{regs.y_c() ? ext_.ago(2) : video_.ago(1), 1}}, 0, 0, kVideoLimit, wide_.next(n),
                n);

@@ -5,7 +5,7 @@
 #include <cstddef>
 
 #include "tvchain/common/boxcar_filter.hpp"
-#include "tvchain/common/short_past.hpp"
+#include "tvchain/common/shift_register.hpp"
 
 namespace tvchain::mc13077 {
 
@@ -32,8 +32,8 @@ class ChromaModulator {
   struct Axis {
     explicit Axis(int taps) : first(taps) {}
     BoxcarFilter first;
-    History<kLatency + BoxcarFilter::kMaxLength> once;  // the second is summed as it is modulated
-    std::array<ShortPast, 5> past;  // in place of both histories, for boxcars of 5 or 6
+    DelayLine<kLatency + BoxcarFilter::kMaxLength> once;  // the second is summed as it is modulated
+    std::array<ShiftRegisterState, 5> past;  // in place of both delay lines, for boxcars of 5 or 6
   };
   int taps_;
   Axis u_, v_;

@@ -22,7 +22,7 @@ inline void modulate_long(const Sample* u, const Sample* u_carrier, const Sample
 template <int kTaps, int kDelay>
 class ShortBoxcar {
  public:
-  HWY_INLINE explicit ShortBoxcar(ShortPast* past) : ones_(past[0]), pairs_(past[1]) {}
+  HWY_INLINE explicit ShortBoxcar(ShiftRegisterState* past) : ones_(past[0]), pairs_(past[1]) {}
 
   template <bool kIsLast>
   HWY_INLINE Vector sum(Place<kIsLast> at, Vector x) {
@@ -33,14 +33,14 @@ class ShortBoxcar {
   }
 
  private:
-  Line ones_, pairs_;
+  ShiftRegister ones_, pairs_;
 };
 
 /// Both boxcars of one axis, and its delay, within the registers.
 template <int kTaps>
 class ShortAxis {
  public:
-  HWY_INLINE explicit ShortAxis(ShortPast* past)
+  HWY_INLINE explicit ShortAxis(ShiftRegisterState* past)
       : first_(past), second_(past + 2), delay_(past[4]) {}
 
   template <bool kIsLast>
@@ -52,15 +52,15 @@ class ShortAxis {
  private:
   ShortBoxcar<kTaps, 1> first_;
   ShortBoxcar<kTaps, 0> second_;
-  Line delay_;
+  ShiftRegister delay_;
 };
 
 template <int kTaps>
-HWY_INLINE void modulate_axes(Sample* u, const Sample* u_carrier, ShortPast* u_past,
-                              const Sample* v, const Sample* v_carrier, ShortPast* v_past,
+HWY_INLINE void modulate_axes(Sample* u, const Sample* u_carrier, ShiftRegisterState* u_past,
+                              const Sample* v, const Sample* v_carrier, ShiftRegisterState* v_past,
                               std::size_t count) {
   ShortAxis<kTaps> u_axis(u_past), v_axis(v_past);
-  each_place(count, [&](auto at) HWY_ATTR {
+  each_vector(count, [&](auto at) HWY_ATTR {
     at.store(on_carriers(u_axis.filter(at, at.load(u)), at.load(u_carrier),
                          v_axis.filter(at, at.load(v)), at.load(v_carrier)),
              u);
@@ -68,8 +68,9 @@ HWY_INLINE void modulate_axes(Sample* u, const Sample* u_carrier, ShortPast* u_p
 }
 
 /// Everything, for the boxcars of a clock at four times the subcarrier. The chroma replaces `u`.
-HWY_FLATTEN inline void modulate_short(Sample* u, const Sample* u_carrier, ShortPast* u_past,
-                                       const Sample* v, const Sample* v_carrier, ShortPast* v_past,
+HWY_FLATTEN inline void modulate_short(Sample* u, const Sample* u_carrier,
+                                       ShiftRegisterState* u_past, const Sample* v,
+                                       const Sample* v_carrier, ShiftRegisterState* v_past,
                                        int taps, std::size_t count) {
   if (taps == 5) return modulate_axes<5>(u, u_carrier, u_past, v, v_carrier, v_past, count);
   modulate_axes<6>(u, u_carrier, u_past, v, v_carrier, v_past, count);

@@ -56,7 +56,7 @@ class EncoderPath {
   EncoderMatrix matrix_;
   ChromaModulator modulator_;
   std::array<VideoLevels, 4> levels_;
-  History<kMaxLumaDelay> y_, sync_;
+  DelayLine<kMaxLumaDelay> y_, sync_;
   EncoderOutput output_;
 };
 

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "tvchain/common/history.hpp"
+#include "tvchain/common/delay_line.hpp"
 #include "tvchain/mc13077/subcarrier_lock.hpp"
 
 namespace tvchain::mc13077 {
@@ -49,7 +49,7 @@ class SubcarrierOscillator {
   std::uint32_t phase_ = 0;
   SubcarrierLock lock_;
   Buffer phases_{};
-  History<kLatency> u_, v_;
+  DelayLine<kLatency> u_, v_;
 };
 
 }  // namespace tvchain::mc13077

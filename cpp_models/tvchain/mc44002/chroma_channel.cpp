@@ -14,18 +14,18 @@ constexpr int burst_target(double peak_volts) {
 
 }  // namespace
 
-void ChromaChannel::process(const VideoInput& input, const Beat& beat, const LinePlan& plan,
-                            const FieldPlace& place, const Registers& regs) {
+void ChromaChannel::process(const VideoInput& input, const LineSegment& segment,
+                            const LinePlan& plan, const FieldPlace& place, const Registers& regs) {
   constexpr int kHueStep = 176;  // 0.97 degrees
   constexpr int kWait = kDecoderLatency - 1 - ChromaDemodulator::kLatency -
                         VideoInput::kChromaLatency;  // as long as SECAM takes
-  const std::size_t n = beat.length;
+  const std::size_t n = segment.length;
   const ColourSource source = regs.colour_source();
-  const Gate active = beat.at_count(plan.active_start, plan.active_end);
+  const Gate active = segment.at_count(plan.active_start, plan.active_end);
   const bool inverted = source == ColourSource::kPal && demodulator_.loops().odd();
 
   const int target = source == ColourSource::kNtsc ? burst_target(1.0 / 7) : burst_target(0.150);
-  demodulator_.process(input.chroma().ago(kWait + 1), beat,
+  demodulator_.process(input.chroma().ago(kWait + 1), segment,
                        {.gate_start = plan.burst_start + kDecoderLatency - kSyncLatency,
                         .hue = (regs.hue() - 32) * kHueStep,
                         .alternate = source == ColourSource::kPal,
@@ -35,7 +35,7 @@ void ChromaChannel::process(const VideoInput& input, const Beat& beat, const Lin
   if (has_secam_ && (source == ColourSource::kSecam || regs.line_ident() || regs.field_ident())) {
     if (!secam_) secam_.emplace();
     red_line = secam_->red_line();
-    secam_->process(input.chroma().ago(1), beat, active, place.position, regs);
+    secam_->process(input.chroma().ago(1), segment, active, place.position, regs);
   } else {
     secam_.reset();
   }

@@ -14,12 +14,12 @@ class ChromaChannel {
  public:
   explicit ChromaChannel(bool has_secam) : has_secam_(has_secam) {}
 
-  void process(const VideoInput& input, const Beat& beat, const LinePlan& plan,
+  void process(const VideoInput& input, const LineSegment& segment, const LinePlan& plan,
                const FieldPlace& place, const Registers& regs);
 
   /// On the scale of luma. In SECAM each is 0 on the lines that carry the other.
-  [[nodiscard]] const Stage<1>& b_y() const { return b_y_; }
-  [[nodiscard]] const Stage<1>& r_y() const { return r_y_; }
+  [[nodiscard]] const DelayLine<1>& b_y() const { return b_y_; }
+  [[nodiscard]] const DelayLine<1>& r_y() const { return r_y_; }
   /// For the trap; null unless SECAM is being decoded.
   [[nodiscard]] const Sample* steering(const Registers& regs) const {
     return secam_ && regs.colour_source() == ColourSource::kSecam ? secam_->steering() : nullptr;
@@ -32,7 +32,7 @@ class ChromaChannel {
   bool has_secam_;
   ChromaDemodulator demodulator_;
   std::optional<SecamDecoder> secam_;  // switched off while nothing asks for it
-  Stage<1> b_y_, r_y_;
+  DelayLine<1> b_y_, r_y_;
 };
 
 }  // namespace tvchain::mc44002

@@ -4,8 +4,8 @@
 #include <array>
 #include <cstddef>
 
-#include "tvchain/common/short_past.hpp"
-#include "tvchain/common/stage.hpp"
+#include "tvchain/common/delay_line.hpp"
+#include "tvchain/common/shift_register.hpp"
 #include "tvchain/mc44002/registers.hpp"
 #include "tvchain/mc44002/rgb_overlay.hpp"
 
@@ -28,8 +28,8 @@ class ColourMatrix {
               const std::array<Sample*, 3>& out, std::size_t count);
 
   std::array<Buffer, 3> overlaid_{};  // Y, B-Y and R-Y
-  std::array<ShortPast, 5> past_;
-  std::array<Stage<1>, 3> rgb_;
+  std::array<ShiftRegisterState, 5> past_;
+  std::array<DelayLine<1>, 3> rgb_;
 };
 
 }  // namespace tvchain::mc44002

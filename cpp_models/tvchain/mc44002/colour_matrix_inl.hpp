@@ -18,14 +18,14 @@ constexpr std::array<MatrixColumn, 4> kMatrixColumns{{
 }};
 
 HWY_FLATTEN inline void matrix_to_rgb(std::array<const Sample*, 3> in, const Registers& regs,
-                                      int pedestal, ShortPast* past, std::array<Sample*, 3> rgb,
-                                      std::size_t count) {
+                                      int pedestal, ShiftRegisterState* past,
+                                      std::array<Sample*, 3> rgb, std::size_t count) {
   constexpr int kBits = ColourMatrix::kBits;
   constexpr int kLimit = full_scale(kBits);
   const MatrixColumn m = kMatrixColumns[static_cast<std::size_t>(regs.matrix())];
   const int saturation = regs.saturation();
-  Line y(past[0]), b_y(past[1]), r_y(past[2]), full_b_y(past[3]), full_r_y(past[4]);
-  each_place(count, [&](auto at) HWY_ATTR {
+  ShiftRegister y(past[0]), b_y(past[1]), r_y(past[2]), full_b_y(past[3]), full_r_y(past[4]);
+  each_vector(count, [&](auto at) HWY_ATTR {
     const auto saturated = [&](Vector x) HWY_ATTR {
       return limit(scaled<kVideoBits, 3>(x, saturation), kLimit);
     };

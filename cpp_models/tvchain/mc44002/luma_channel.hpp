@@ -4,8 +4,8 @@
 #include <array>
 #include <cstddef>
 
-#include "tvchain/common/short_past.hpp"
-#include "tvchain/common/stage.hpp"
+#include "tvchain/common/delay_line.hpp"
+#include "tvchain/common/shift_register.hpp"
 #include "tvchain/mc44002/registers.hpp"
 #include "tvchain/mc44002/video_input.hpp"
 
@@ -17,11 +17,11 @@ class LumaChannel {
   void process(const VideoInput& input, const Sample* steering, const Registers& regs,
                std::size_t count);
 
-  [[nodiscard]] const Stage<1>& y1() const { return y1_; }
+  [[nodiscard]] const DelayLine<1>& y1() const { return y1_; }
 
  private:
-  std::array<ShortPast, 3> past_;
-  Stage<1> y1_;
+  std::array<ShiftRegisterState, 3> past_;
+  DelayLine<1> y1_;
 };
 
 }  // namespace tvchain::mc44002

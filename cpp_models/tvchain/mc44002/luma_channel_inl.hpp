@@ -2,7 +2,7 @@
 namespace tvchain::mc44002::HWY_NAMESPACE {
 
 /// Steps 1, 6 and 7 match the chroma.
-HWY_INLINE Vector stepped(const Line& line, int step) {
+HWY_INLINE Vector stepped(const ShiftRegister& line, int step) {
   if (step == 1 || step > 5) return line.ago<2>();
   if (step == 0) return line.ago<1>();
   if (step == 2) return line.ago<3>();
@@ -11,7 +11,7 @@ HWY_INLINE Vector stepped(const Line& line, int step) {
 }
 
 HWY_FLATTEN inline void shape_luma(const VideoInput& input, const Sample* steering,
-                                   const Registers& regs, ShortPast* past, Sample* y1,
+                                   const Registers& regs, ShiftRegisterState* past, Sample* y1,
                                    std::size_t count) {
   // 16 x (gain - 1) for the 8.5, 8.0, 7.2, 6.3, 5.4, 3.8, 2.3 and 0 dB of Table 3.
   static constexpr std::array<int, 8> kPeaking{27, 24, 21, 17, 14, 9, 5, 0};
@@ -22,8 +22,8 @@ HWY_FLATTEN inline void shape_luma(const VideoInput& input, const Sample* steeri
   const Sample* const video = input.luma().ago(27);
   const Sample* const band = input.chroma().ago(17);
 
-  Line chroma(past[0]), trapped(past[1]), peaked(past[2]);
-  each_place(count, [&](auto at) HWY_ATTR {
+  ShiftRegister chroma(past[0]), trapped(past[1]), peaked(past[2]);
+  each_vector(count, [&](auto at) HWY_ATTR {
     chroma.push(at, at.load(band));
     Vector narrow = filtered<kBandPass, 0>(chroma);
     if (steering != nullptr) narrow = narrow + hn::MulFixedPoint15(narrow, at.load(steering));

@@ -27,17 +27,17 @@ class Mc44002::Chip {
 
   std::size_t run(const Inputs& in, const Outputs& out, std::size_t count) {
     const I2cSlave::Step step = bus_.advance(in.scl, in.sda, out.sda, std::min(count, h_.room()));
-    const Beat beat = h_.beat(step.count);
+    const LineSegment segment = h_.segment(step.count);
     const LinePlan& plan =
         regs_.low_crystal() ? mc44002::kLowCrystalPlan : mc44002::kHighCrystalPlan;
-    if (beat.count == 0) position_ = since_field_sync();
+    if (segment.count == 0) position_ = since_field_sync();
     const FieldPlace place{position_, regs_.blank_for_625() ? 44 : 36};
 
     // Each part sees the loops as they were before this run, so the timebases come last.
-    decode(in, out, beat, plan, place);
-    display(in, out, beat, plan, place);
-    signal_timing(out, beat, plan, place);
-    synchronise(in, beat, plan);
+    decode(in, out, segment, plan, place);
+    display(in, out, segment, plan, place);
+    signal_timing(out, segment, plan, place);
+    synchronise(in, segment, plan);
 
     if (step.event == I2cSlave::Event::kWrite && step.index == 0) sub_address_ = step.data;
     if (step.event == I2cSlave::Event::kWrite && step.index == 1) write(sub_address_, step.data);
@@ -93,103 +93,104 @@ class Mc44002::Chip {
   }
 
   /// An auxiliary input after its clamp, or null when it is not `wanted`.
-  const Sample* auxiliary(In pin, BlackClamp& clamp, bool wanted, const Beat& beat) {
+  const Sample* auxiliary(In pin, BlackClamp& clamp, bool wanted, const LineSegment& segment) {
     if (wanted) {
-      pin_.load(pin, beat.length);
-      clamp.apply(pin_.now(), scratch_.data(), beat.length);
+      pin_.load(pin, segment.length);
+      clamp.apply(pin_.now(), scratch_.data(), segment.length);
     }
-    clamp.measure(pin, beat, separator_.porch_valid());
+    clamp.measure(pin, segment, separator_.porch_valid());
     return wanted ? scratch_.data() : nullptr;
   }
 
-  void decode(const Inputs& in, const Outputs& out, const Beat& beat, const LinePlan& plan,
-              const FieldPlace& place) {
-    const std::size_t n = beat.length;
-    input_.process(in.video1, in.video2, beat, separator_.porch_valid(), regs_);
-    chroma_.process(input_, beat, plan, place, regs_);
+  void decode(const Inputs& in, const Outputs& out, const LineSegment& segment,
+              const LinePlan& plan, const FieldPlace& place) {
+    const std::size_t n = segment.length;
+    input_.process(in.video1, in.video2, segment, separator_.porch_valid(), regs_);
+    chroma_.process(input_, segment, plan, place, regs_);
     luma_.process(input_, chroma_.steering(regs_), regs_, n);
     out.y1.copy(luma_.y1().now(), n);
     out.b_y.copy(chroma_.b_y().now(), n);
     out.r_y.copy(chroma_.r_y().now(), n);
 
     const bool external = system() == SystemSelect::kExternal;
-    blue_line_.process(chroma_.b_y().ago(1), auxiliary(in.external_b_y, b_y_clamp_, external, beat),
-                       beat, system());
-    red_line_.process(chroma_.r_y().ago(1), auxiliary(in.external_r_y, r_y_clamp_, external, beat),
-                      beat, system());
+    blue_line_.process(chroma_.b_y().ago(1),
+                       auxiliary(in.external_b_y, b_y_clamp_, external, segment), segment,
+                       system());
+    red_line_.process(chroma_.r_y().ago(1),
+                      auxiliary(in.external_r_y, r_y_clamp_, external, segment), segment, system());
     const Sample* y1 = luma_.y1().ago(1);
-    const Sample* y2 = auxiliary(in.y2, y2_clamp_, regs_.y2_enabled(), beat);
+    const Sample* y2 = auxiliary(in.y2, y2_clamp_, regs_.y2_enabled(), segment);
     weighted_sum({{y1, regs_.y1_enabled() ? 1 : 0}, y2 != nullptr ? Tap{y2, 1} : Tap{y1, 0}}, 0, 0,
                  kVideoLimit, y_.next(n), n);
   }
 
-  void display(const Inputs& in, const Outputs& out, const Beat& beat, const LinePlan& plan,
-               const FieldPlace& place) {
+  void display(const Inputs& in, const Outputs& out, const LineSegment& segment,
+               const LinePlan& plan, const FieldPlace& place) {
     constexpr int kPeakCurrent = 54400;  // 6.8 V across 2 kohm
-    const std::size_t n = beat.length;
+    const std::size_t n = segment.length;
     overlay_.process({in.red, in.green, in.blue}, regs_.rgb_enabled() ? in.fast_commutate : In(0),
-                     beat, separator_.porch_valid());
+                     segment, separator_.porch_valid());
     matrix_.process(y_.ago(1), blue_line_.out(), red_line_.out(), overlay_, regs_, n);
-    output_.process(matrix_, {in.feedback, in.contrast, drive_.flyback_present()}, beat, plan,
+    output_.process(matrix_, {in.feedback, in.contrast, drive_.flyback_present()}, segment, plan,
                     place, regs_, {out.red, out.green, out.blue});
-    drive_.process(in.flyback, beat,
+    drive_.process(in.flyback, segment,
                    {.centre = plan.blanking_centre + ((5 * (regs_.horizontal_phase() - 32)) >> 1),
                     .width = plan.drive_width,
                     .short_line = regs_.short_line(),
                     .double_rate = regs_.double_line_rate(),
                     .running = driving()},
                    out.h_drive);
-    ramp_.process(in.anode, beat, v_, regs_, out.v_drive, out.east_west);
+    ramp_.process(in.anode, segment, v_, regs_, out.v_drive, out.east_west);
 
     for (std::size_t i = 0; i < (in.feedback.held() ? 1 : n); ++i) {
       peak_beam_ |= static_cast<std::uint16_t>(in.feedback[i]) >= kPeakCurrent;
     }
-    if (beat.ends_line) anode_ = in.anode[n - 1];
+    if (segment.ends_line) anode_ = in.anode[n - 1];
   }
 
-  void signal_timing(const Outputs& out, const Beat& beat, const LinePlan& plan,
+  void signal_timing(const Outputs& out, const LineSegment& segment, const LinePlan& plan,
                      const FieldPlace& place) const {
     // 32 to the volt: 4.0, 2.95, 1.55 and 0.075 V; 0.075, 1.65, 3.0 and 4.0 V.
     constexpr int kBurstKey = 128, kLineBlank = 94, kFieldBlank = 50, kPicture = 2;
     static constexpr std::array<int, 4> kSystemLevels{2, 53, 96, 128};
-    const std::size_t n = beat.length;
+    const std::size_t n = segment.length;
     out.sandcastle.fill(n, kLineBlank);
-    beat.at_count(plan.key_start, plan.active_start).fill(out.sandcastle, kBurstKey);
-    beat.at_count(plan.active_start, plan.active_end)
+    segment.at_count(plan.key_start, plan.active_start).fill(out.sandcastle, kBurstKey);
+    segment.at_count(plan.active_start, plan.active_end)
         .fill(out.sandcastle, place.blanked() ? kFieldBlank : kPicture);
     out.system_select.fill(n, kSystemLevels[static_cast<std::size_t>(system())]);
     out.crystal.fill(n, regs_.low_crystal() ? 1 : 0);
     out.line_start.fill(n, 0);
-    if (beat.count == 0) out.line_start.set(0, 1);
+    if (segment.count == 0) out.line_start.set(0, 1);
     out.line_phase.fill(n, h_.fraction());
     out.line_position.fill(n, place.position);
   }
 
-  void synchronise(const Inputs& in, const Beat& beat, const LinePlan& plan) {
+  void synchronise(const Inputs& in, const LineSegment& segment, const LinePlan& plan) {
     const SyncSource source = regs_.sync_source();
     const std::array sources{In(0), in.green, in.y2,
                              regs_.video1_selected() ? in.video1 : in.video2};
-    sync_input_.load(sources[static_cast<std::size_t>(source)], beat.length);
+    sync_input_.load(sources[static_cast<std::size_t>(source)], segment.length);
     const SyncSeparator::Findings found = separator_.process(
-        sync_input_.ago(1), beat,
+        sync_input_.ago(1), segment,
         {.field_width = regs_.long_field_sync() ? plan.long_field_sync : plan.short_field_sync});
 
     // For 11 lines after field sync the loop runs at full gain, to catch up with a tape's jump.
     const bool hurry = position_ >= 5 && position_ < 28;
     const int latency =
         source == SyncSource::kVideo ? mc44002::kVideoLatency : mc44002::kAuxiliaryLatency;
-    h_.advance(beat, found,
+    h_.advance(segment, found,
                {.nominal = regs_.short_line() ? 910 : 1135,
                 .gain = 6 / regs_.line_gain_divisor(),
                 .window = regs_.sync_window(),
                 .hurry = hurry,
                 .calibrate = regs_.calibrate() && position_ / 2 == 5,
                 .lead = latency - mc44002::kSyncLatency});
-    v_.advance(beat, found.field, regs_.field_mode(), regs_.double_field_rate());
+    v_.advance(segment, found.field, regs_.field_mode(), regs_.double_field_rate());
   }
 
   Buffer scratch_{};
-  Stage<1> sync_input_, pin_, y_;
+  DelayLine<1> sync_input_, pin_, y_;
   SyncSeparator separator_;
   mc44002::VideoInput input_;
   mc44002::LumaChannel luma_;

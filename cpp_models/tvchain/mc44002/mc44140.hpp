@@ -4,8 +4,8 @@
 #include <array>
 
 #include "tvchain/common/arithmetic.hpp"
-#include "tvchain/common/beat.hpp"
-#include "tvchain/common/stage.hpp"
+#include "tvchain/common/delay_line.hpp"
+#include "tvchain/common/line_segment.hpp"
 
 namespace tvchain::mc44002 {
 
@@ -18,10 +18,10 @@ class Mc44140 {
   static constexpr int kLongestLine = 1280;
 
   /// `external` is null unless `system` selects it.
-  void process(const Sample* decoded, const Sample* external, const Beat& beat,
+  void process(const Sample* decoded, const Sample* external, const LineSegment& segment,
                SystemSelect system) {
-    const std::size_t n = beat.length;
-    Sample* stored = line_.data() + beat.count;
+    const std::size_t n = segment.length;
+    Sample* stored = line_.data() + segment.count;
     if (system == SystemSelect::kPal) {
       weighted_sum({{decoded, 1}, {stored, 1}}, 1, 1, kVideoLimit, out_.next(n), n);
     } else if (system == SystemSelect::kSecam) {
@@ -37,7 +37,7 @@ class Mc44140 {
 
  private:
   std::array<Sample, kLongestLine + kVectorSlack> line_{};
-  Stage<1> out_;
+  DelayLine<1> out_;
 };
 
 }  // namespace tvchain::mc44002

@@ -14,13 +14,13 @@ constexpr int kLeakageLine = 4;
 
 }  // namespace
 
-void RgbOutput::process(const ColourMatrix& matrix, const Sensors& sensors, const Beat& beat,
-                        const LinePlan& plan, const FieldPlace& place, const Registers& regs,
-                        const std::array<Out, 3>& out) {
-  const std::size_t n = beat.length;
+void RgbOutput::process(const ColourMatrix& matrix, const Sensors& sensors,
+                        const LineSegment& segment, const LinePlan& plan, const FieldPlace& place,
+                        const Registers& regs, const std::array<Out, 3>& out) {
+  const std::size_t n = segment.length;
   const int lines_to_picture = (place.picture_top - place.position + 1) >> 1;
   const auto sampled = sampled_gun(lines_to_picture, regs);
-  const bool first_half = beat.offset >= 0;
+  const bool first_half = segment.offset >= 0;
   const bool bright = first_half && regs.bright_samples();
 
   for (std::size_t index = 0; index < 3; ++index) {
@@ -28,10 +28,10 @@ void RgbOutput::process(const ColourMatrix& matrix, const Sensors& sensors, cons
     if (out[index].open()) continue;
     Gate lit{0, 0};
     if (sampled == index) {
-      lit = beat.at_count(plan.active_start, beat.count + static_cast<int>(n));
+      lit = segment.at_count(plan.active_start, segment.count + static_cast<int>(n));
       lit.fill(out[index], gun.cut_off() + (bright ? 2 * gun.gain() : 0));
     } else if (!sampled && !place.blanked()) {
-      lit = beat.at_count(plan.active_start, plan.active_end);
+      lit = segment.at_count(plan.active_start, plan.active_end);
       const int gain = (contrast_ * gun.gain()) >> 5;  // 2048ths
       scaled_sum({{matrix.out(index) + lit.begin, ColourMatrix::kBits, gain, 13}}, gun.cut_off(),
                  kVideoLimit, out[index].data() + lit.begin, lit.size());
@@ -39,12 +39,12 @@ void RgbOutput::process(const ColourMatrix& matrix, const Sensors& sensors, cons
     lit.blank(out[index], n, kBlankLevel);
   }
 
-  if (!beat.ends_half && !beat.ends_line) return;
+  if (!segment.ends_half && !segment.ends_line) return;
   const int current = static_cast<std::uint16_t>(sensors.feedback[n - 1]);
-  if (sampled && sensors.tube_is_running && (bright || beat.ends_line)) {
+  if (sampled && sensors.tube_is_running && (bright || segment.ends_line)) {
     step_loop(guns_[*sampled], current - leakage_, regs.intensities()[*sampled], bright);
   }
-  if (!beat.ends_line) return;
+  if (!segment.ends_line) return;
   if (lines_to_picture == kLeakageLine) leakage_ = current;
   rota_ = (rota_ + 1) % 3;
   // Pin 10 takes off 12 dB between 2.5 V and 1 V.

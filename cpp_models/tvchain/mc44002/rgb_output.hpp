@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <optional>
 
-#include "tvchain/common/beat.hpp"
+#include "tvchain/common/line_segment.hpp"
 #include "tvchain/mc44002/colour_matrix.hpp"
 #include "tvchain/mc44002/line_plan.hpp"
 
@@ -21,7 +21,7 @@ class RgbOutput {
     bool tube_is_running;  ///< without line flyback there is no beam, and the loops hold
   };
 
-  void process(const ColourMatrix& matrix, const Sensors& sensors, const Beat& beat,
+  void process(const ColourMatrix& matrix, const Sensors& sensors, const LineSegment& segment,
                const LinePlan& plan, const FieldPlace& place, const Registers& regs,
                const std::array<Out, 3>& out);
 

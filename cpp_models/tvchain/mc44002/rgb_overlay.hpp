@@ -4,7 +4,7 @@
 #include <array>
 
 #include "tvchain/common/black_clamp.hpp"
-#include "tvchain/common/stage.hpp"
+#include "tvchain/common/delay_line.hpp"
 
 namespace tvchain::mc44002 {
 
@@ -12,8 +12,9 @@ class RgbOverlay {
  public:
   static constexpr std::size_t kDepth = 3;
 
-  void process(const std::array<In, 3>& rgb, In commutate, const Beat& beat, bool porch_valid) {
-    const std::size_t n = beat.length;
+  void process(const std::array<In, 3>& rgb, In commutate, const LineSegment& segment,
+               bool porch_valid) {
+    const std::size_t n = segment.length;
     const bool idle = commutate.held() && commutate[0] == 0;
     present_ = !idle || idle_for_ <= kDepth;
     idle_for_ = idle ? std::min(idle_for_ + n, kDepth + 1) : 0;
@@ -25,7 +26,7 @@ class RgbOverlay {
           out[i] = static_cast<Sample>(clamps_[gun].clamped(rgb[gun][i]));
         }
       }
-      clamps_[gun].measure(rgb[gun], beat, porch_valid);
+      clamps_[gun].measure(rgb[gun], segment, porch_valid);
     }
   }
 
@@ -45,8 +46,8 @@ class RgbOverlay {
 
  private:
   std::array<BlackClamp, 3> clamps_;
-  std::array<Stage<kDepth>, 3> rgb_;
-  Stage<kDepth> on_;
+  std::array<DelayLine<kDepth>, 3> rgb_;
+  DelayLine<kDepth> on_;
   std::size_t idle_for_ = 0;
   bool present_ = false;
 };

@@ -42,9 +42,9 @@ constexpr int clipped_off(Sample frequency) {
 
 }  // namespace
 
-void SecamDecoder::process(const Sample* chroma, const Beat& beat, const Gate& active, int position,
-                           const Registers& regs) {
-  const std::size_t n = beat.length;
+void SecamDecoder::process(const Sample* chroma, const LineSegment& segment, const Gate& active,
+                           int position, const Registers& regs) {
+  const std::size_t n = segment.length;
   demodulate(chroma, n);
   de_emphasise(active, n);
 
@@ -53,7 +53,7 @@ void SecamDecoder::process(const Sample* chroma, const Beat& beat, const Gate& a
   weighted_sum({{frequency_.ago(1), 5}}, 0, 0, kNoSampleLimit, second_.data(), n);
   q15_product(first_.data(), second_.data(), steering_.next(n), n);
 
-  identify(beat, position, regs);
+  identify(segment, position, regs);
 }
 
 void SecamDecoder::demodulate(const Sample* chroma, std::size_t count) {
@@ -101,14 +101,14 @@ void SecamDecoder::de_emphasise(const Gate& active, std::size_t count) {
              count);
 }
 
-void SecamDecoder::identify(const Beat& beat, int position, const Registers& regs) {
+void SecamDecoder::identify(const LineSegment& segment, int position, const Registers& regs) {
   // The rest frequencies on the back porch differ by 577 steps; the ends of the field
   // identification lines, 7 to 15 and 320 to 328, by 3163.
   constexpr int kGate = 32;
   const bool field_lines = position < 30;
   const int start = field_lines ? 768 : 131;
-  sum_ += beat.at_count(start, start + kGate).sum(frequency_.ago(1));
-  if (!beat.ends_line) return;
+  sum_ += segment.at_count(start, start + kGate).sum(frequency_.ago(1));
+  if (!segment.ends_line) return;
 
   const int change = (sum_ >> 5) - (last_sum_ >> 5);
   last_sum_ = std::exchange(sum_, 0);

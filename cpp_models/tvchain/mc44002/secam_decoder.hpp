@@ -1,9 +1,9 @@
 // Bell filter, limiter and FM demodulator, de-emphasis and identification.
 #pragma once
 
-#include "tvchain/common/beat.hpp"
+#include "tvchain/common/delay_line.hpp"
 #include "tvchain/common/line_ident.hpp"
-#include "tvchain/common/stage.hpp"
+#include "tvchain/common/line_segment.hpp"
 #include "tvchain/mc44002/line_plan.hpp"
 #include "tvchain/mc44002/registers.hpp"
 
@@ -12,7 +12,7 @@ namespace tvchain::mc44002 {
 class SecamDecoder {
  public:
   /// De-emphasis runs during `active`, and starts each line from rest.
-  void process(const Sample* chroma, const Beat& beat, const Gate& active, int position,
+  void process(const Sample* chroma, const LineSegment& segment, const Gate& active, int position,
                const Registers& regs);
 
   /// R-Y on a red line, else B-Y, as the next stage sees it.
@@ -26,14 +26,14 @@ class SecamDecoder {
  private:
   void demodulate(const Sample* chroma, std::size_t count);
   void de_emphasise(const Gate& active, std::size_t count);
-  void identify(const Beat& beat, int position, const Registers& regs);
+  void identify(const LineSegment& segment, int position, const Registers& regs);
 
   Buffer first_{}, second_{};
-  Stage<3> bell_;
-  Stage<13> phase_;
-  Stage<5> step_;
-  Stage<9> frequency_;
-  Stage<1> smooth_, shaped_, colour_, steering_;
+  DelayLine<3> bell_;
+  DelayLine<13> phase_;
+  DelayLine<5> step_;
+  DelayLine<9> frequency_;
+  DelayLine<1> smooth_, shaped_, colour_, steering_;
   int slow_ = 0;  // 512 times the part of the deviation below 85 kHz
   int sum_ = 0, last_sum_ = 0;
   LineIdent ident_;

@@ -6,16 +6,16 @@
 
 namespace tvchain::mc44002 {
 
-void VRamp::process(In anode, const Beat& beat, const VTimebase& field, const Registers& regs,
-                    Out ramp, Out east_west) {
+void VRamp::process(In anode, const LineSegment& segment, const VTimebase& field,
+                    const Registers& regs, Out ramp, Out east_west) {
   if (age_ == 0) coming_ = deflect(anode[0], field, regs);
-  const Gate after = beat.gate(kLatency - 1 - age_, static_cast<int>(beat.length));
+  const Gate after = segment.gate(kLatency - 1 - age_, static_cast<int>(segment.length));
   ramp.fill(after.begin, shown_.ramp);
   east_west.fill(after.begin, shown_.east_west);
   if (after.size() > 0) shown_ = coming_;
   after.fill(ramp, shown_.ramp);
   after.fill(east_west, shown_.east_west);
-  age_ = beat.ends_half || beat.ends_line ? 0 : age_ + static_cast<int>(beat.length);
+  age_ = segment.ends_half || segment.ends_line ? 0 : age_ + static_cast<int>(segment.length);
 }
 
 VRamp::Point VRamp::deflect(int anode, const VTimebase& field, const Registers& regs) {

@@ -1,7 +1,7 @@
 // The vertical ramp and the E-W parabola, which step once a half line.
 #pragma once
 
-#include "tvchain/common/beat.hpp"
+#include "tvchain/common/line_segment.hpp"
 #include "tvchain/common/v_timebase.hpp"
 #include "tvchain/mc44002/registers.hpp"
 
@@ -13,8 +13,8 @@ class VRamp {
   static constexpr int kLatency = 16;
 
   /// `ramp` is 4096 to the volt and `east_west` 16 to the microampere.
-  void process(In anode, const Beat& beat, const VTimebase& field, const Registers& regs, Out ramp,
-               Out east_west);
+  void process(In anode, const LineSegment& segment, const VTimebase& field, const Registers& regs,
+               Out ramp, Out east_west);
 
  private:
   struct Point {

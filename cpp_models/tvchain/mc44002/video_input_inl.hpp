@@ -3,14 +3,14 @@ namespace tvchain::mc44002::HWY_NAMESPACE {
 
 /// `separate` is the chroma input, or null for composite.
 HWY_FLATTEN inline void filter_input(const Sample* video, const Sample* separate, int black,
-                                     const Registers& regs, ShortPast* past, Sample* luma,
+                                     const Registers& regs, ShiftRegisterState* past, Sample* luma,
                                      Sample* chroma, std::size_t count) {
   // With h = sin^4(w/2) the response is 1 - h^2 + lift (h - h^2) / 2; LP1 to LP4 lift by -1 to 2.
   const int lift = regs.input_filter_on() ? regs.input_filter() - 1 : 0;
   const int cut = regs.input_filter_on() ? 2 + lift : 0;
-  Line clamped(past[0]), treble(past[1]), top(past[2]), smooth(past[3]), source(past[4]),
+  ShiftRegister clamped(past[0]), treble(past[1]), top(past[2]), smooth(past[3]), source(past[4]),
       wide(past[5]);
-  each_place(count, [&](auto at) HWY_ATTR {
+  each_vector(count, [&](auto at) HWY_ATTR {
     clamped.push(at, limit(at.load(video) - all(black), kVideoLimit));
     treble.push(at, filtered<kHighPass, 1>(clamped));
     top.push(at, filtered<kHighPass, 1>(treble));

@@ -4,7 +4,7 @@
 #define HWY_TARGET_INCLUDE "tvchain/mx82c171/ramdac_table_kernels.cpp"
 #include <hwy/foreach_target.h>
 
-#include "tvchain/common/pipeline_inl.hpp"
+#include "tvchain/common/vector_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace tvchain::mx82c171::HWY_NAMESPACE {
@@ -78,7 +78,7 @@ HWY_FLATTEN void look_up_run(const Colour* table, int mask, const Sample* pixels
                              const Sample* visible, Sample* red, Sample* green, Sample* blue,
                              std::size_t count) {
   const Palette palette(table);
-  each_place(count, [&](auto at) HWY_ATTR {
+  each_vector(count, [&](auto at) HWY_ATTR {
     const auto shown = hn::TestBit(at.read(visible), all(1));
     Halves colour{all(0), all(0)};
     if (!hn::AllFalse(Tag(), shown)) colour = palette.at(at.read(pixels) & all(mask));

@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "tvchain/common/history.hpp"
+#include "tvchain/common/delay_line.hpp"
 
 namespace tvchain::secam {
 
@@ -30,7 +30,7 @@ class AntiBell {
   std::size_t spacing_;
   int cosine_, skew_, tilt_;  // Q15
   double centre_gain_;
-  History<2 * kMaxSpacing> carrier_, notched_;
+  DelayLine<2 * kMaxSpacing> carrier_, notched_;
 };
 
 }  // namespace tvchain::secam

@@ -4,11 +4,11 @@
 #include <cmath>
 
 #include "tvchain/common/arithmetic.hpp"
+#include "tvchain/common/delay_line.hpp"
 #include "tvchain/common/encoder_clock.hpp"
 #include "tvchain/common/encoder_matrix.hpp"
 #include "tvchain/common/encoder_output.hpp"
 #include "tvchain/common/sine_table.hpp"
-#include "tvchain/common/stage.hpp"
 #include "tvchain/common/stretch.hpp"
 #include "tvchain/common/sync_shaper.hpp"
 #include "tvchain/secam/secam_anti_bell.hpp"
@@ -118,11 +118,11 @@ class SecamEncoder::Path {
   secam::Modulator modulator_;
   secam::AntiBell anti_bell_;
   EncoderOutput output_;
-  History<kMaxDelay> sync_n_;
-  Stage<kMaxDelay> y_, sync_;
-  Stage<secam::kToSwitch> b_y_, r_y_;
-  Stage<secam::kToLimiter> deviation_;
-  Stage<secam::kToEnvelope> chroma_;
+  DelayLine<kMaxDelay> sync_n_;
+  DelayLine<kMaxDelay> y_, sync_;
+  DelayLine<secam::kToSwitch> b_y_, r_y_;
+  DelayLine<secam::kToLimiter> deviation_;
+  DelayLine<secam::kToEnvelope> chroma_;
   Buffer scratch_{};
 };
 

@@ -49,7 +49,7 @@ class LowPass {
 
   std::size_t taps_;
   std::array<BoxcarFilter, 3> boxcars_;
-  History<2 * BoxcarFilter::kMaxLength> smoothed_;
+  DelayLine<2 * BoxcarFilter::kMaxLength> smoothed_;
 };
 
 }  // namespace tvchain::secam

@@ -1,15 +1,16 @@
-// What a vector kernel keeps of a signal from one run to the next.
+// What a `ShiftRegister` (vector_inl.hpp) keeps from one run to the next.
 #pragma once
 
 #include <array>
 #include <cstddef>
 
 #include "tvchain/common/signal.hpp"
+#include "tvchain/released_names.hpp"
 
 namespace tvchain {
 
-/// The last `kDepth` samples, from `start` on. `Line` in pipeline_inl.hpp reads and writes it.
-struct ShortPast {
+/// The last `kDepth` samples, from `start` on.
+struct ShiftRegisterState {
   static constexpr int kDepth = 8;
 
   std::array<Sample, kDepth + 32> samples{};

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "tvchain/common/signal.hpp"
+#include "tvchain/released_names.hpp"
 
 namespace tvchain {
 
@@ -28,7 +29,7 @@ struct Gate {
 };
 
 /// A run never crosses the middle or the end of a line, which is where the loops move.
-struct Beat {
+struct LineSegment {
   std::size_t length;
   int count;       ///< of the first sample, from the start of the line
   int offset;      ///< the same, but negative in the second half: from the start of the next line

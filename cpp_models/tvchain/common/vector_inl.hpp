@@ -1,10 +1,10 @@
 // For kernels that carry a signal through several stages without leaving the vector registers.
 // Highway compiles this once for each instruction set: include it after hwy/foreach_target.h.
-#if defined(TVCHAIN_PIPELINE_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef TVCHAIN_PIPELINE_INL
-#undef TVCHAIN_PIPELINE_INL
+#if defined(TVCHAIN_VECTOR_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef TVCHAIN_VECTOR_INL
+#undef TVCHAIN_VECTOR_INL
 #else
-#define TVCHAIN_PIPELINE_INL
+#define TVCHAIN_VECTOR_INL
 #endif
 
 #include <hwy/highway.h>
@@ -15,7 +15,7 @@
 
 #include "tvchain/common/arithmetic.hpp"
 #include "tvchain/common/binomial_filter.hpp"
-#include "tvchain/common/short_past.hpp"
+#include "tvchain/common/shift_register.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace tvchain::HWY_NAMESPACE {
@@ -57,30 +57,31 @@ struct Place {
 
 /// Calls `step(place)` for each vector of a run. Mark the caller HWY_FLATTEN.
 template <class Step>
-HWY_INLINE void each_place(std::size_t count, Step step) {
+HWY_INLINE void each_vector(std::size_t count, Step step) {
   std::size_t index = 0;
   for (; index + kLanes < count; index += kLanes) step(Place<false>{index, kLanes});
   if (count > 0) step(Place<true>{index, count - index});
 }
 
-/// A short delay line. Push one vector at every place of a run.
-class Line {
+/// A delay of up to 8 samples that stays in vector registers. Push one vector at every place of a
+/// run.
+class ShiftRegister {
  public:
 #if HWY_TARGET == HWY_SCALAR
-  HWY_INLINE explicit Line(ShortPast& past) : past_(past) {}
+  HWY_INLINE explicit ShiftRegister(ShiftRegisterState& past) : past_(past) {}
 
   template <bool kIsLast>
   HWY_INLINE void push(Place<kIsLast> /*place*/, Vector x) {
-    std::copy_n(&past_.samples[past_.start], ShortPast::kDepth, past_.samples.begin());
-    past_.samples[ShortPast::kDepth] = hn::GetLane(x);
+    std::copy_n(&past_.samples[past_.start], ShiftRegisterState::kDepth, past_.samples.begin());
+    past_.samples[ShiftRegisterState::kDepth] = hn::GetLane(x);
     past_.start = 1;
   }
   template <int kDelay>
   [[nodiscard]] HWY_INLINE Vector ago() const {
-    return all(std::get<ShortPast::kDepth - kDelay>(past_.samples));
+    return all(std::get<ShiftRegisterState::kDepth - kDelay>(past_.samples));
   }
 #else
-  HWY_INLINE explicit Line(ShortPast& past)
+  HWY_INLINE explicit ShiftRegister(ShiftRegisterState& past)
       : past_(past), now_(hn::LoadDup128(Tag(), &past.samples[past.start])), before_(now_) {}
 
   template <bool kIsLast>
@@ -88,15 +89,15 @@ class Line {
     before_ = now_;
     now_ = x;
     if constexpr (kIsLast) {
-      hn::StoreU(ago<ShortPast::kDepth>(), Tag(), past_.samples.data());
-      hn::StoreU(now_, Tag(), &past_.samples[ShortPast::kDepth]);
+      hn::StoreU(ago<ShiftRegisterState::kDepth>(), Tag(), past_.samples.data());
+      hn::StoreU(now_, Tag(), &past_.samples[ShiftRegisterState::kDepth]);
       past_.start = place.length;
     }
   }
   /// The vector last pushed, `kDelay` samples late.
   template <int kDelay>
   [[nodiscard]] HWY_INLINE Vector ago() const {
-    static_assert(kDelay >= 0 && kDelay <= ShortPast::kDepth);
+    static_assert(kDelay >= 0 && kDelay <= ShiftRegisterState::kDepth);
     if constexpr (kDelay == 0) {
       return now_;
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
@@ -104,12 +105,13 @@ class Line {
       // NOLINTNEXTLINE(portability-simd-intrinsics): Highway 1.0 shifts only within 128 bits
       return Vector{_mm512_alignr_epi32(now_.raw, before_.raw, 16 - kDelay / 2)};
 #else
-    } else if constexpr (kDelay == ShortPast::kDepth) {
+    } else if constexpr (kDelay == ShiftRegisterState::kDepth) {
       static_assert(kLanes == 8 || kLanes == 16);
       return kLanes == 8 ? before_ : hn::ConcatLowerUpper(Tag(), now_, before_);
 #endif
     } else {
-      return hn::CombineShiftRightBytes<16 - 2 * kDelay>(Tag(), now_, ago<ShortPast::kDepth>());
+      return hn::CombineShiftRightBytes<16 - 2 * kDelay>(Tag(), now_,
+                                                         ago<ShiftRegisterState::kDepth>());
     }
   }
 #endif
@@ -122,19 +124,19 @@ class Line {
   }
 
  private:
-  ShortPast& past_;
+  ShiftRegisterState& past_;
 #if HWY_TARGET != HWY_SCALAR
   Vector now_, before_;
 #endif
 };
 
-/// `kFilter` on a line's signal as it was `kDelay` samples earlier.
+/// `kFilter` on a register's signal as it was `kDelay` samples earlier.
 template <BinomialFilter kFilter, int kDelay>
-HWY_INLINE Vector filtered(const Line& line) {
+HWY_INLINE Vector filtered(const ShiftRegister& x) {
   constexpr int kGap = kFilter.spacing;
-  const Vector outer = line.ago<kDelay>() + line.ago<kDelay + 4 * kGap>();
-  const Vector inner = line.ago<kDelay + kGap>() + line.ago<kDelay + 3 * kGap>();
-  const Vector middle = line.ago<kDelay + 2 * kGap>();
+  const Vector outer = x.ago<kDelay>() + x.ago<kDelay + 4 * kGap>();
+  const Vector inner = x.ago<kDelay + kGap>() + x.ago<kDelay + 3 * kGap>();
+  const Vector middle = x.ago<kDelay + 2 * kGap>();
   const Vector fours = kFilter.alternate ? middle - inner : middle + inner;
   const Vector sum = outer + hn::ShiftLeft<2>(fours) + middle + middle;
   return hn::MulFixedPoint15(sum, all(32768 >> kFilter.shift));
