@@ -7,18 +7,23 @@ target_compile_features(tvchain_models PUBLIC cxx_std_20)
 target_include_directories(tvchain_models PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
                                                  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(tvchain_models PRIVATE hwy::hwy)
-# Kernels keep vectors in classes, which vectors of no fixed size cannot be. Arm then takes NEON.
-target_compile_definitions(tvchain_models PRIVATE
-                           "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 # Coefficients are worked out in floating point, and must round as on x86-64, which does not fuse.
 if(NOT CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   target_compile_options(tvchain_models PRIVATE -ffp-contract=off)
 endif()
 tvchain_warnings(tvchain_models)
 
-# Highway includes a kernel file once for each instruction set, so it cannot share a unity source.
-list(FILTER sources INCLUDE REGEX "_kernels\\.cpp$")
-set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# tvchain_kernels(<source>...) prepares those that are named *_kernels.cpp for Highway.
+function(tvchain_kernels)
+  list(FILTER ARGN INCLUDE REGEX "_kernels\\.cpp$")
+  # Kernels keep vectors in classes, which vectors of no fixed size cannot be, so Arm takes NEON.
+  # SSSE3 serves every x86 that lacks AVX2.
+  set(unused "HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSE4")
+  # Highway includes such a file once for each instruction set, so it cannot share a unity source.
+  set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                                                 COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=(${unused})")
+endfunction()
+tvchain_kernels(${sources})
 
 set_target_properties(tvchain_models PROPERTIES EXPORT_NAME models)
 if(TVCHAIN_INSTALL)

@@ -23,6 +23,9 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 using Tag = hn::ScalableTag<Sample>;
 using Vector = hn::Vec<Tag>;
+/// As many values of another type.
+template <class T>
+using VectorOf = hn::Vec<hn::Rebind<T, Tag>>;
 inline constexpr std::size_t kLanes = hn::MaxLanes(Tag());
 
 HWY_INLINE Vector all(int value) { return hn::Set(Tag(), static_cast<Sample>(value)); }
@@ -40,18 +43,22 @@ struct Place {
   }
   HWY_INLINE void store(Vector x, Sample* run) const { hn::StoreU(x, Tag(), run + index); }
 
-  /// These two touch nothing past the end of the run.
-  [[nodiscard]] HWY_INLINE Vector read(const Sample* run) const {
-    if constexpr (!kIsLast) return load(run);
-    HWY_ALIGN std::array<Sample, kLanes> part{};
-    hn::SafeCopyN(length, Tag(), run + index, part.data());
-    return hn::Load(Tag(), part.data());
+  /// These two touch nothing past the end of the run, which may also be one of bytes.
+  template <class T>
+  [[nodiscard]] HWY_INLINE VectorOf<T> read(const T* run) const {
+    const hn::Rebind<T, Tag> d;
+    if constexpr (!kIsLast) return hn::LoadU(d, run + index);
+    HWY_ALIGN std::array<T, kLanes> part{};
+    hn::SafeCopyN(length, d, run + index, part.data());
+    return hn::Load(d, part.data());
   }
-  HWY_INLINE void write(Vector x, Sample* run) const {
-    if constexpr (!kIsLast) return store(x, run);
-    HWY_ALIGN std::array<Sample, kLanes> part;
-    hn::Store(x, Tag(), part.data());
-    hn::SafeCopyN(length, Tag(), part.data(), run + index);
+  template <class T>
+  HWY_INLINE void write(VectorOf<T> x, T* run) const {
+    const hn::Rebind<T, Tag> d;
+    if constexpr (!kIsLast) return hn::StoreU(x, d, run + index);
+    HWY_ALIGN std::array<T, kLanes> part;
+    hn::Store(x, d, part.data());
+    hn::SafeCopyN(length, d, part.data(), run + index);
   }
 };
 
