@@ -9,7 +9,7 @@ namespace tvchain::m61251 {
 LineSegment Deflection::begin(In fbp, const Registers& regs, std::size_t count) {
   const LineSegment segment = h_.segment(count);
   // The field counter restarts a half line into field sync.
-  if (segment.count == 0) position_ = v_.count() + 1;
+  position_.follow(segment, v_.count() + 1);
 
   const auto slice = [threshold = regs.fbp_vth_low() ? 32 : 64](Sample level) {
     return static_cast<Sample>(level >= threshold ? 1 : 0);
@@ -24,12 +24,13 @@ LineSegment Deflection::begin(In fbp, const Registers& regs, std::size_t count) 
 }
 
 Gate Deflection::lit(const LineSegment& segment) const {
-  return position_ >= 36 ? segment.at_count(samples(8.8), samples(62.9)) : Gate{0, 0};
+  return position_.half_lines() >= 36 ? segment.at_count(samples(8.8), samples(62.9)) : Gate{0, 0};
 }
 
 Gate Deflection::mid_picture(const LineSegment& segment) const {
-  return position_ >= 44 && position_ < 500 ? segment.at_count(samples(11), samples(60))
-                                            : Gate{0, 0};
+  return position_.half_lines() >= 44 && position_.half_lines() < 500
+             ? segment.at_count(samples(11), samples(60))
+             : Gate{0, 0};
 }
 
 void Deflection::process(const Sample* video, const LineSegment& segment, const Registers& regs,
@@ -47,10 +48,7 @@ void Deflection::process(const Sample* video, const LineSegment& segment, const 
   for_each_stretch(flyback_, n, [&](std::size_t begin, std::size_t length, int high) {
     fill_stretch(out.fbp, begin, length, 1 - high);
   });
-  out.line_start.fill(n, 0);
-  if (segment.count == 0) out.line_start.set(0, 1);
-  out.line_phase.fill(n, h_.fraction());
-  out.line_position.fill(n, position_);
+  position_.show(segment, h_.fraction(), {out.line_start, out.line_phase, out.line_position});
   synchronise(video, segment, regs);
 }
 
@@ -59,7 +57,7 @@ void Deflection::synchronise(const Sample* video, const LineSegment& segment,
   int slice = 16;  // 32nds
   if (regs.slice_down2()) slice = 13;
   if (regs.slice_down1()) slice = 10;
-  if (regs.auto_slice_down() && position_ >= 16) slice -= 3;
+  if (regs.auto_slice_down() && position_.half_lines() >= 16) slice -= 3;
   SyncSeparator::Findings found = separator_.process(
       video, segment,
       {.slice = slice, .field_width = regs.v_sync_detect() ? samples(14) : samples(18)},
@@ -72,13 +70,12 @@ void Deflection::synchronise(const Sample* video, const LineSegment& segment,
       regs.one_window() ? VTimebase::Mode::kInjection : VTimebase::Mode::kAutomatic;
   v_.advance(segment, field_pulse, regs.v_free() ? VTimebase::Mode::kForce525 : windows, false);
 
-  // For 11 lines after field sync the loop runs at full gain, to catch up with a tape's jump.
   h_.advance(segment, found,
              {.nominal = 910 - 8 * (regs.h_vco() - 4),
               .gain = regs.afc1_gain() ? 6 : 2,
               .window = !regs.afc1_gain(),
-              .hurry = position_ >= 5 && position_ < 28,
-              .calibrate = regs.h_free() || position_ / 2 == 5,
+              .hurry = position_.hurries(),
+              .calibrate = regs.h_free() || position_.calibrates(),
               .lead = kVideoLatency - kSyncLatency});
 }
 

@@ -4,6 +4,7 @@
 
 #include "tvchain/common/h_drive.hpp"
 #include "tvchain/common/h_timebase.hpp"
+#include "tvchain/common/line_position.hpp"
 #include "tvchain/common/v_timebase.hpp"
 #include "tvchain/m61251/levels.hpp"
 #include "tvchain/m61251/v_output.hpp"
@@ -57,7 +58,7 @@ class Deflection {
   VTimebase v_{468, 574, 525};  // 67 to 55 Hz, and 60 Hz with no sync
   HDrive drive_{kBlankingCentre + samples(8.5), 1};
   VOutput v_output_;
-  int position_ = 0;  // half lines from field sync to this line
+  LinePosition position_;
 };
 
 }  // namespace tvchain::m61251

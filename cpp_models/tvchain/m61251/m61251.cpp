@@ -11,14 +11,14 @@
 
 namespace tvchain {
 
-class M61251::Chip {
+class M61251::Chip final : public Circuit {
  public:
   Chip() {
     aft_.load(at_rest_.aft(), 1);
     rf_agc_.load(at_rest_.rf_agc(), 1);
   }
 
-  std::size_t run(const Inputs& in, const Outputs& out, std::size_t count) {
+  std::size_t run(const Inputs& in, const Outputs& out, std::size_t count) override {
     const I2cSlave::Step step =
         bus_.advance(in.scl, in.sda, out.sda, std::min(count, deflection_.room()));
     const std::size_t n = step.count;
@@ -48,11 +48,8 @@ class M61251::Chip {
     return n;
   }
 
-  m61251::Registers& registers() { return regs_; }
-
-  [[nodiscard]] int status() const {
+  [[nodiscard]] int status() const override {
     using m61251::Status;
-    const auto flag = [](bool set, int mask) { return set ? mask : 0; };
     const bool tv_mode = !regs_.ext() && !regs_.y_c() && !regs_.yuv();
     const bool station = tuning_.locked && deflection_.line_locked() && tv_mode;
     return flag(chroma_.colour_on(), Status::kColour) | flag(!station, Status::kNoStation) |
@@ -155,23 +152,12 @@ class M61251::Chip {
   IfTunerControl at_rest_{kClockHz};
   Tuning tuning_;
   I2cSlave bus_{{.address = m61251::Registers::kBusAddress, .enable_hz = kClockHz}};
-  m61251::Registers regs_;
   int sub_address_ = 0;
   std::size_t clocks_ = 0;
 };
 
-M61251::M61251() : chip_(std::make_unique<Chip>()) {}
-M61251::M61251(M61251&&) noexcept = default;
-M61251& M61251::operator=(M61251&&) noexcept = default;
-M61251::~M61251() = default;
+M61251::M61251() { power_on(std::make_unique<Chip>()); }
 
-void M61251::reset() { chip_ = std::make_unique<Chip>(); }
-void M61251::write(int sub_address, int value) { chip_->registers().write(sub_address, value); }
-const m61251::Registers& M61251::registers() const { return chip_->registers(); }
-int M61251::status() const { return chip_->status(); }
-
-std::size_t M61251::run(const Inputs& in, const Outputs& out, std::size_t count) {
-  return chip_->run(in, out, count);
-}
+void M61251::reset() { power_on(std::make_unique<Chip>()); }
 
 }  // namespace tvchain

@@ -2,11 +2,9 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
-#include <memory>
 #include <string_view>
 
-#include "tvchain/common/core.hpp"
+#include "tvchain/common/receiver_model.hpp"
 #include "tvchain/m61251/levels.hpp"
 #include "tvchain/m61251/registers.hpp"
 
@@ -103,7 +101,7 @@ struct M61251Pins {
       Pin{"line_position_o", &Outputs::line_position, 10}};
 };
 
-class M61251 final : public Model<M61251Pins> {
+class M61251 final : public ReceiverModel<M61251Pins, m61251::Registers> {
  public:
   /// The rate of enabled clocks.
   static constexpr int kClockHz = 14'318'182;
@@ -111,23 +109,13 @@ class M61251 final : public Model<M61251Pins> {
   static constexpr int kLatency = m61251::kVideoLatency;
 
   M61251();
-  M61251(M61251&&) noexcept;
-  M61251& operator=(M61251&&) noexcept;
-  ~M61251() override;
 
   void reset() override;
-  /// Writes a register without the bus. The next sample is the first to use it, unless it waits for
-  /// vertical sync.
-  void write(int sub_address, int value);
-  [[nodiscard]] const m61251::Registers& registers() const;
   /// The status byte; see m61251::Status.
-  [[nodiscard]] int status() const;
+  [[nodiscard]] int status() const { return circuit().status(); }
 
  private:
-  std::size_t run(const Inputs& in, const Outputs& out, std::size_t count) override;
-
   class Chip;
-  std::unique_ptr<Chip> chip_;
 };
 
 }  // namespace tvchain

@@ -29,19 +29,16 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
-#include <cstdint>
-#include <stdexcept>
 #include <string_view>
 
-#include "tvchain/common/field.hpp"
+#include "tvchain/common/register_bank.hpp"
 
 namespace tvchain::m61251 {
 
-class Registers {
+class Registers : public RegisterBank<Registers, 0x00, 0x1c> {
  public:
+  static constexpr const char* kChip = "M61251";
   static constexpr int kBusAddress = 0x5d;
-  static constexpr int kLast = 0x1c;
 
   static constexpr std::array<Field, 67> kFields{{
       {"rf_delay", 0x00, 0, 7, 64, "RF AGC starts at 60 to 110 dBuV"},
@@ -116,47 +113,17 @@ class Registers {
       "video_tone", "clip_off",  "contrast", "y_c",        "ext",
       "tint",       "blue_back", "colour",   "brightness", "baseband_tint"};
 
-  /// Throws std::invalid_argument for an unknown name.
-  static constexpr const Field& find(std::string_view name) {
-    for (const Field& candidate : kFields) {
-      if (candidate.name == name) return candidate;
-    }
-    throw std::invalid_argument("the M61251 has no such field");
-  }
-
   constexpr Registers() {
     // The inhibited bits that the data sheet shows as 1.
-    written_[0x09] = 0x04;
-    written_[0x10] = 0x20;
-    written_[0x14] = 0x03;
-    for (const Field& entry : kFields) set(entry, entry.reset);
+    write(0x09, byte(0x09) | 0x04);
+    write(0x10, byte(0x10) | 0x20);
+    write(0x14, byte(0x14) | 0x03);
     latch();
   }
 
-  /// Sub-addresses outside the table are ignored.
-  constexpr void write(int address, int value) {
-    if (address < 0 || address > kLast) return;
-    written_[static_cast<std::size_t>(address)] = static_cast<std::uint8_t>(value);
-  }
   /// Vertical sync.
-  constexpr void latch() { latched_ = written_; }
+  constexpr void latch() { latched_ = bytes(); }
 
-  /// As last written, whether or not it acts yet.
-  [[nodiscard]] constexpr int byte(int address) const {
-    return written_.at(static_cast<std::size_t>(address));
-  }
-  [[nodiscard]] constexpr int get(const Field& entry) const {
-    return entry.get(byte(entry.address));
-  }
-  constexpr void set(const Field& entry, int value) {
-    write(entry.address, entry.with(byte(entry.address), value));
-  }
-
- private:
-  static consteval Field field(std::string_view name) { return find(name); }
-  [[nodiscard]] int latched(const Field& entry) const { return entry.get(latched_[entry.address]); }
-
- public:
   [[nodiscard]] int rf_delay() const { return get(field("rf_delay")); }
   [[nodiscard]] bool vif_58m75() const { return get(field("vif_58m75")) == 1; }
   [[nodiscard]] int vif_vco() const { return get(field("vif_vco")); }
@@ -226,7 +193,9 @@ class Registers {
   [[nodiscard]] bool bgp_off() const { return get(field("bgp_off")) == 1; }
 
  private:
-  std::array<std::uint8_t, kLast + 1> written_{}, latched_{};
+  [[nodiscard]] int latched(const Field& entry) const { return entry.get(latched_[entry.address]); }
+
+  Bytes latched_{};
 };
 
 /// Masks of the status byte.

@@ -6,6 +6,7 @@
 #include "tvchain/common/h_drive.hpp"
 #include "tvchain/common/h_timebase.hpp"
 #include "tvchain/common/i2c_slave.hpp"
+#include "tvchain/common/line_position.hpp"
 #include "tvchain/mc44002/chroma_channel.hpp"
 #include "tvchain/mc44002/colour_matrix.hpp"
 #include "tvchain/mc44002/luma_channel.hpp"
@@ -21,17 +22,17 @@ using mc44002::LinePlan;
 using mc44002::SyncSource;
 using mc44002::SystemSelect;
 
-class Mc44002::Chip {
+class Mc44002::Chip final : public Circuit {
  public:
   explicit Chip(const Config& config) : chroma_(config.has_secam) {}
 
-  std::size_t run(const Inputs& in, const Outputs& out, std::size_t count) {
+  std::size_t run(const Inputs& in, const Outputs& out, std::size_t count) override {
     const I2cSlave::Step step = bus_.advance(in.scl, in.sda, out.sda, std::min(count, h_.room()));
     const LineSegment segment = h_.segment(step.count);
     const LinePlan& plan =
         regs_.low_crystal() ? mc44002::kLowCrystalPlan : mc44002::kHighCrystalPlan;
-    if (segment.count == 0) position_ = since_field_sync();
-    const FieldPlace place{position_, regs_.blank_for_625() ? 44 : 36};
+    position_.follow(segment, since_field_sync());
+    const FieldPlace place{position_.half_lines(), regs_.blank_for_625() ? 44 : 36};
 
     // Each part sees the loops as they were before this run, so the timebases come last.
     decode(in, out, segment, plan, place);
@@ -42,22 +43,19 @@ class Mc44002::Chip {
     if (step.event == I2cSlave::Event::kWrite && step.index == 0) sub_address_ = step.data;
     if (step.event == I2cSlave::Event::kWrite && step.index == 1) write(sub_address_, step.data);
     if (step.event == I2cSlave::Event::kRead) {
-      bus_.reply(step.index > 1 ? 0xff : flags() >> (step.index == 0 ? 8 : 0));
+      bus_.reply(step.index > 1 ? 0xff : status() >> (step.index == 0 ? 8 : 0));
     }
     return step.count;
   }
 
-  void write(int sub_address, int value) {
+  void write(int sub_address, int value) override {
     regs_.write(sub_address, value);
     if (sub_address == mc44002::Registers::kStartDrive && regs_.drive_enabled()) started_ = true;
     if (sub_address == mc44002::Registers::kClearPeak) peak_beam_ = false;
   }
 
-  [[nodiscard]] const mc44002::Registers& registers() const { return regs_; }
-
-  [[nodiscard]] int flags() const {
+  [[nodiscard]] int status() const override {
     using mc44002::Flags;
-    const auto flag = [](bool set, int mask) { return set ? mask : 0; };
     return flag(drive_.flyback_present(), Flags::kFlyback) | flag(driving(), Flags::kDriveEnabled) |
            flag(!h_.locked(), Flags::kOutOfLock) |
            flag(anode_ < kCodesPerVolt, Flags::kExcessBeam) |
@@ -160,10 +158,7 @@ class Mc44002::Chip {
         .fill(out.sandcastle, place.blanked() ? kFieldBlank : kPicture);
     out.system_select.fill(n, kSystemLevels[static_cast<std::size_t>(system())]);
     out.crystal.fill(n, regs_.low_crystal() ? 1 : 0);
-    out.line_start.fill(n, 0);
-    if (segment.count == 0) out.line_start.set(0, 1);
-    out.line_phase.fill(n, h_.fraction());
-    out.line_position.fill(n, place.position);
+    position_.show(segment, h_.fraction(), {out.line_start, out.line_phase, out.line_position});
   }
 
   void synchronise(const Inputs& in, const LineSegment& segment, const LinePlan& plan) {
@@ -175,16 +170,14 @@ class Mc44002::Chip {
         sync_input_.ago(1), segment,
         {.field_width = regs_.long_field_sync() ? plan.long_field_sync : plan.short_field_sync});
 
-    // For 11 lines after field sync the loop runs at full gain, to catch up with a tape's jump.
-    const bool hurry = position_ >= 5 && position_ < 28;
     const int latency =
         source == SyncSource::kVideo ? mc44002::kVideoLatency : mc44002::kAuxiliaryLatency;
     h_.advance(segment, found,
                {.nominal = regs_.short_line() ? 910 : 1135,
                 .gain = 6 / regs_.line_gain_divisor(),
                 .window = regs_.sync_window(),
-                .hurry = hurry,
-                .calibrate = regs_.calibrate() && position_ / 2 == 5,
+                .hurry = position_.hurries(),
+                .calibrate = regs_.calibrate() && position_.calibrates(),
                 .lead = latency - mc44002::kSyncLatency});
     v_.advance(segment, found.field, regs_.field_mode(), regs_.double_field_rate());
   }
@@ -205,23 +198,15 @@ class Mc44002::Chip {
   VTimebase v_;
   BlackClamp y2_clamp_, b_y_clamp_, r_y_clamp_;
   I2cSlave bus_{{.address = mc44002::Registers::kBusAddress, .write_limit = 2}};
-  mc44002::Registers regs_;
-  int sub_address_ = 0, position_ = 0, anode_ = kVideoLimit;
+  LinePosition position_;
+  int sub_address_ = 0, anode_ = kVideoLimit;
   bool started_ = false, peak_beam_ = false;
 };
 
-Mc44002::Mc44002(const Config& config) : config_(config), chip_(std::make_unique<Chip>(config)) {}
-Mc44002::Mc44002(Mc44002&&) noexcept = default;
-Mc44002& Mc44002::operator=(Mc44002&&) noexcept = default;
-Mc44002::~Mc44002() = default;
-
-void Mc44002::reset() { chip_ = std::make_unique<Chip>(config_); }
-void Mc44002::write(int sub_address, int value) { chip_->write(sub_address, value); }
-const mc44002::Registers& Mc44002::registers() const { return chip_->registers(); }
-int Mc44002::flags() const { return chip_->flags(); }
-
-std::size_t Mc44002::run(const Inputs& in, const Outputs& out, std::size_t count) {
-  return chip_->run(in, out, count);
+Mc44002::Mc44002(const Config& config) : config_(config) {
+  power_on(std::make_unique<Chip>(config));
 }
+
+void Mc44002::reset() { power_on(std::make_unique<Chip>(config_)); }
 
 }  // namespace tvchain

@@ -2,11 +2,9 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
-#include <memory>
 #include <string_view>
 
-#include "tvchain/common/core.hpp"
+#include "tvchain/common/receiver_model.hpp"
 #include "tvchain/mc44002/line_plan.hpp"
 #include "tvchain/mc44002/registers.hpp"
 
@@ -85,7 +83,7 @@ struct Mc44002Pins {
       Pin{"line_position_o", &Outputs::line_position, 10}};
 };
 
-class Mc44002 final : public Model<Mc44002Pins> {
+class Mc44002 final : public ReceiverModel<Mc44002Pins, mc44002::Registers> {
  public:
   /// Enabled clocks from the video inputs to the RGB outputs.
   static constexpr int kLatency = mc44002::kVideoLatency;
@@ -97,23 +95,14 @@ class Mc44002 final : public Model<Mc44002Pins> {
 
   Mc44002() : Mc44002(Config{}) {}
   explicit Mc44002(const Config& config);
-  Mc44002(Mc44002&&) noexcept;
-  Mc44002& operator=(Mc44002&&) noexcept;
-  ~Mc44002() override;
 
   void reset() override;
-  /// Writes a register without the bus. The next sample is the first to use it.
-  void write(int sub_address, int value);
-  [[nodiscard]] const mc44002::Registers& registers() const;
   /// The two status bytes; see mc44002::Flags.
-  [[nodiscard]] int flags() const;
+  [[nodiscard]] int flags() const { return circuit().status(); }
 
  private:
-  std::size_t run(const Inputs& in, const Outputs& out, std::size_t count) override;
-
   class Chip;
   Config config_;
-  std::unique_ptr<Chip> chip_;
 };
 
 }  // namespace tvchain

@@ -15,12 +15,8 @@
 #pragma once
 
 #include <array>
-#include <cstddef>
-#include <cstdint>
-#include <stdexcept>
-#include <string_view>
 
-#include "tvchain/common/field.hpp"
+#include "tvchain/common/register_bank.hpp"
 #include "tvchain/common/v_timebase.hpp"
 
 namespace tvchain::mc44002 {
@@ -29,10 +25,10 @@ enum class ColourSource { kSecam, kPal, kNtsc, kNone, kExternal };
 enum class SyncSource { kNone, kRgb, kY2, kVideo };
 enum class Matrix { kA, kD, kB, kC };  // in the order of NT2 and NT1
 
-class Registers {
+class Registers : public RegisterBank<Registers, 0x77, 0x88> {
  public:
+  static constexpr const char* kChip = "MC44002";
   static constexpr int kBusAddress = 0x44;
-  static constexpr int kFirst = 0x77, kLast = 0x88;
   static constexpr int kStartDrive = 0x00, kClearPeak = 0xff;
 
   static constexpr std::array<Field, 60> kFields{{
@@ -98,35 +94,9 @@ class Registers {
       {"hue", 0x88, 0, 6, 32, "about a degree a step; 32 is none"},
   }};
 
-  /// Throws std::invalid_argument for an unknown name.
-  static constexpr const Field& find(std::string_view name) {
-    for (const Field& candidate : kFields) {
-      if (candidate.name == name) return candidate;
-    }
-    throw std::invalid_argument("the MC44002 has no such field");
-  }
-
-  constexpr Registers() {
-    for (const Field& entry : kFields) set(entry, entry.reset);
-  }
-
-  /// Sub-addresses outside the memory are ignored.
-  constexpr void write(int address, int value) {
-    if (address < kFirst || address > kLast) return;
-    bytes_[static_cast<std::size_t>(address - kFirst)] = static_cast<std::uint8_t>(value);
-  }
-  [[nodiscard]] constexpr int byte(int address) const {
-    return bytes_.at(static_cast<std::size_t>(address - kFirst));
-  }
-  [[nodiscard]] constexpr int get(const Field& entry) const {
-    return entry.get(byte(entry.address));
-  }
-  constexpr void set(const Field& entry, int value) {
-    write(entry.address, entry.with(byte(entry.address), value));
-  }
+  constexpr Registers() = default;
 
  private:
-  static consteval Field field(std::string_view name) { return find(name); }
   /// Single-bit fields as one number, the first the highest.
   template <class... Fields>
   [[nodiscard]] int word(const Fields&... bits) const {
@@ -202,9 +172,6 @@ class Registers {
     if (get(field("nt0")) == 1 && get(field("ssa")) == 0) return Matrix::kA;
     return static_cast<Matrix>(word(field("nt2"), field("nt1")));
   }
-
- private:
-  std::array<std::uint8_t, kLast - kFirst + 1> bytes_{};
 };
 
 /// The flags of Table 5, as masks of the two status bytes with the first byte high.
