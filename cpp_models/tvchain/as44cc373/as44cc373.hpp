@@ -1,5 +1,7 @@
 // AS44CC373, 373S, 374 and 374T1 audio/video modulators, with complex baseband for RF.
 // rtl/as44cc373/as44cc373.sv gives the meaning and scale of each pin.
+//
+//   I + j Q = Video's envelope + Audio's amplitude x exp(j x its phase) + aux
 #pragma once
 
 #include <array>

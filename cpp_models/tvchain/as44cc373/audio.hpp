@@ -1,6 +1,11 @@
 // From the audio pin to the sound carrier's frequency and amplitude, once a period:
 //
 //   audio or tone -> DC block -> pre-emphasis -> limiter -> FM step, or AM amplitude
+//
+// With m = 1 for 200 mV rms at 1 kHz, and a level 12 or 16 dB below the picture carrier by PS:
+//
+//   FM   frequency = carrier + m x 50 kHz, or m x 25 kHz on 4.5 MHz
+//   AM   amplitude = level x (1 + 0.8 m)
 #pragma once
 
 #include <array>

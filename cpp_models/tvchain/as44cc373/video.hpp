@@ -1,4 +1,9 @@
 // Clamp, peak-white clip and amplitude modulation.
+//
+//   v        = video - sync tip, or with TPEN the test pattern
+//   clipped  = v, with a slope of 1/8 above a knee that PW sets; PWC lifts the clip
+//   envelope = peak x (1 - 0.828 clipped), in volts
+//              peak x (0.039 + 0.961 clipped) in system L
 #pragma once
 
 #include <cstddef>

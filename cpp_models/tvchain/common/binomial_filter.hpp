@@ -1,4 +1,7 @@
 // The five-tap filter (1, +-4, 6, +-4, 1) from which the receivers' filters are cascaded.
+//
+// Here and in every block, w is a frequency in radians a sample, and a filter is written as its
+// gain at w. At four times the subcarrier, the subcarrier is w = pi / 2.
 #pragma once
 
 #include <cstddef>
@@ -11,6 +14,9 @@ struct BinomialFilter {
   int spacing;     ///< samples between taps
   bool alternate;  ///< gain sin^4(spacing w / 2), not cos^4, with w in radians a sample
   int shift = 4;   ///< 4 for a peak gain of 1
+
+  /// Its group delay, in samples.
+  [[nodiscard]] constexpr int delay() const { return 2 * spacing; }
 
   /// x must be within +-2047, and have 4 x spacing samples of past.
   void apply(const Sample* x, Sample* y, std::size_t count) const {

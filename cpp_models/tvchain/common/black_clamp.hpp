@@ -1,4 +1,7 @@
 // Back-porch clamp: measures blanking on each sound line and moves halfway to it at the line's end.
+//
+//   out = video - black
+//   black += (mean of the back porch - black) / 2
 #pragma once
 
 #include "tvchain/common/arithmetic.hpp"

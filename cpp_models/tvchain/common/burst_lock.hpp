@@ -1,5 +1,10 @@
 // The three loops that the burst feeds, each stepped once a line: subcarrier PLL, automatic chroma
 // control (ACC) and PAL identification. Angles are 65536 to the turn.
+//
+//   error = the mean of this line's and the last line's burst angle, from the -U axis
+//   phase += error / 8, and the frequency takes about error / 256
+//   gain moves towards the target by 1/16, 1/256 or 1/2048 of itself, as it comes nearer
+//   PAL: the burst swings by 45 to 135 degrees from line to line, in step with the flip-flop
 #pragma once
 
 #include <array>

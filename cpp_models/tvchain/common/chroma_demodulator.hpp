@@ -1,4 +1,7 @@
 // Quadrature demodulator for PAL and NTSC, sampled at a free-running four times the subcarrier.
+//
+//   2 U = 4 cos^4(w/2) [ACC gain x chroma x sin(subcarrier - hue)]
+//   2 V = 4 cos^4(w/2) [ACC gain x chroma x cos(subcarrier - hue)]
 #pragma once
 
 #include "tvchain/common/burst_lock.hpp"

@@ -1,4 +1,8 @@
 // Scales luma and chroma to volts, adds sync, and sums the two.
+//
+//   luma      = Y x y_gain + sync
+//   chroma    = C x c_gain
+//   composite = luma + chroma
 #pragma once
 
 #include <array>

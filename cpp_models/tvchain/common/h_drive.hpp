@@ -1,4 +1,7 @@
 // The line drive, and the second loop, which times it so that the flyback falls in line blanking.
+//
+//   leading edge = centre - lead, for `width` samples
+//   lead += (middle of the flyback - centre) / 2, once a line, within 6 to 18 us
 #pragma once
 
 #include "tvchain/common/line_segment.hpp"

@@ -1,5 +1,10 @@
 // The line PLL. In the middle of each line it compares the nearest sync pulse with its own phase
 // and settles how long the line will be.
+//
+//   this line = nominal + deviation + error x gain / 16
+//   deviation += error x gain / 1024, for at most four samples of error
+//
+// Out of lock, this line takes the whole error and the deviation a quarter of it.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,8 @@
 // Slices sync between its tip and the back porch, and picks out line and field pulses.
+//
+//   sync = mean of 8 samples < level
+//   level moves halfway to tip + (porch - tip) x slice / 32, once a line
+//   field pulse: the time in sync, less the time out of it, reaches `field_width`
 #pragma once
 
 #include <array>

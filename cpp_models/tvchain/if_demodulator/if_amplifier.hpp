@@ -1,4 +1,6 @@
 // The gain-controlled IF amplifier, for one of I and Q.
+//
+//   out = in x 2^(gain / 512) / 8, by straight lines between the powers of two
 #pragma once
 
 #include <cstddef>

@@ -1,5 +1,10 @@
 // Vision and sound IF: the M61251's, widened to every sound carrier, positive modulation and AM.
 // rtl/if_demodulator/if_demodulator.sv gives the meaning and scale of each pin.
+//
+//   I, Q -> IfAmplifier -> IfDetector -> IfVideoFilter -+-> IfVideoOutput -> video
+//               ^             ^  |            |         +-> SoundIf -------> audio
+//               |         IfCarrierLoop       |
+//               +---------- IfAgc <-----------+   IfTunerControl -> AFT, RF AGC
 #pragma once
 
 #include <array>

@@ -1,4 +1,6 @@
 // The synchronous detector: turns the IF back by the VCO's phase.
+//
+//   in_phase + j quadrature = (I + j Q) exp(-j phase) / 2
 #pragma once
 
 #include <cstddef>

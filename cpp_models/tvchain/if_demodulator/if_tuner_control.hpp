@@ -1,4 +1,7 @@
 // The two voltages that go back to the tuner, AFT and delayed RF AGC; 1024 = 1 V.
+//
+//   AFT    = 2.5 V - 10 mV for each kHz that the carrier is high
+//   RF AGC = 4.7 V, falling to 0.3 V over the 6.6 dB above the level that rf_delay sets
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,7 @@
 // The Nyquist slope, which makes double and vestigial sideband alike, and the sound trap.
+//
+//   detected = in_phase - hilbert(quadrature)
+//   envelope = trap(detected)
 #pragma once
 
 #include <array>

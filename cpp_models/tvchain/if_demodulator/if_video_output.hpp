@@ -1,4 +1,7 @@
 // Turns the envelope into video with negative sync and blanking at 0.
+//
+//   video    = blanking - envelope, or the opposite in positive modulation
+//   detector = 1.2 times the same, before the sound trap
 #pragma once
 
 #include <algorithm>

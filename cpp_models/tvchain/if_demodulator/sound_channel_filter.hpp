@@ -24,7 +24,8 @@ class SoundChannelFilter {
 
  private:
   static constexpr std::size_t kLength = 3 * (kIfBlock - 1) + 1;
-  static constexpr std::size_t kOldest = kLength + 4;
+  static constexpr std::size_t kRegisters = 4;
+  static constexpr std::size_t kOldest = kLength + kRegisters;
   /// Three boxcars convolved; the last two entries are padding.
   static constexpr std::array<Sample, 3 * kIfBlock> kWeights = [] {
     std::array<Sample, 3 * kIfBlock> weights{1};

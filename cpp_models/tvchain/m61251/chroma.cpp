@@ -57,8 +57,10 @@ void Chroma::demodulate(const VideoInput& input, bool burst_gate, const LineSegm
   constexpr int kNoGate = 4096;
   constexpr int kTintStep = 128;  // 0.7 degrees
 
-  // The band-pass ends in sin^2(w), and the take-off in 1 - cos(w).
-  const Sample* centre = input.narrow().ago(3);
+  constexpr int kToMiddleTap = 1 + 2;  // a register and the wider reach
+  static_assert(kDemodulatorLatency ==
+                VideoInput::kNarrowLatency + kToMiddleTap + 1 + ChromaDemodulator::kLatency);
+  const Sample* centre = input.narrow().ago(kToMiddleTap);
   const int reach = regs.take_off() ? 1 : 2;
   const int side = regs.take_off() ? -2 : -1;
   weighted_sum({{centre - reach, side}, {centre, -2 * side}, {centre + reach, side}}, 2, 2,

@@ -1,5 +1,8 @@
 // Sync separation, both line loops, the field counter, the vertical output, and the gates that the
 // picture path needs.
+//
+//   video -> SyncSeparator -+-> HTimebase (AFC1) -> HDrive (AFC2) -> H OUT
+//                           +-> VTimebase -> VOutput -> ramp
 #pragma once
 
 #include "tvchain/common/h_drive.hpp"

@@ -10,12 +10,14 @@ void Luma::process(const VideoInput& input, const Gate& mid_picture, const Regis
                    std::size_t count) {
   trap(input, regs, count);
 
-  // Twice sin^2(3w/2), which is greatest at 2.4 MHz. The amount is 128 x (gain - 1).
+  // The amount is 128 x (gain - 1).
   const int tone = regs.video_tone() - 32;
   const int amount = tone * (tone < 0 ? 1 : 9) + (regs.tone_sharp() ? 48 : 0);
-  weighted_sum({{trapped_.ago(1), -1}, {trapped_.ago(4), 2}, {trapped_.ago(7), -1}}, 0, 1,
+  const Sample* middle = trapped_.ago(1 + kToneSpacing);
+  weighted_sum({{middle + kToneSpacing, -1}, {middle, 2}, {middle - kToneSpacing, -1}}, 0, 1,
                kNoSampleLimit, detail_.next(count), count);
-  scaled_sum({{trapped_.ago(5), kVideoBits, 1, 0}, {detail_.ago(1), 13, amount, 8}}, 0, kVideoLimit,
+  // Both a register later.
+  scaled_sum({{middle - 1, kVideoBits, 1, 0}, {detail_.ago(1), 13, amount, 8}}, 0, kVideoLimit,
              toned_.next(count), count);
 
   bend(regs, count);
@@ -30,15 +32,19 @@ void Luma::process(const VideoInput& input, const Gate& mid_picture, const Regis
   out_.load(regs.video_mute() ? In(0) : In(curved_.ago(1 + delay)), count);
 }
 
-/// 1 - sin^8(w) (1 - fine cos(w) / 4): one of the two zeros at the subcarrier moves.
+/// `fine` moves one of the two zeros at the subcarrier.
 void Luma::trap(const VideoInput& input, const Registers& regs, std::size_t count) {
   const int fine = regs.trap_fine() < 2 ? regs.trap_fine() : regs.trap_fine() - 4;
-  const auto& narrow = input.narrow();
-  weighted_sum({{narrow.ago(1), -fine}, {narrow.ago(2), 8}, {narrow.ago(3), -fine}}, 4, 3,
-               kNoSampleLimit, notch_.next(count), count);
+  constexpr int kToMiddleTap = 1 + 1;  // a register and a tap
+  constexpr int kVideoWait =
+      VideoInput::kNarrowLatency + kToMiddleTap + 1 - VideoInput::kClampedLatency;
+  static_assert(kVideoWait <= VideoInput::kVideoDepth);
+  const Sample* middle = input.narrow().ago(kToMiddleTap);
+  weighted_sum({{middle + 1, -fine}, {middle, 8}, {middle - 1, -fine}}, 4, 3, kNoSampleLimit,
+               notch_.next(count), count);
   const bool bypassed = regs.trap_off() || regs.y_c() || regs.yuv();
-  weighted_sum({{input.video().ago(14), 1}, {notch_.ago(1), bypassed ? 0 : -1}}, 0, 0, kVideoLimit,
-               trapped_.next(count), count);
+  weighted_sum({{input.video().ago(kVideoWait), 1}, {notch_.ago(1), bypassed ? 0 : -1}}, 0, 0,
+               kVideoLimit, trapped_.next(count), count);
 }
 
 /// Black stretch steepens the curve below the knee, and gamma flattens it above.

@@ -1,4 +1,9 @@
 // The M61251 single-chip NTSC television signal processor.
+//
+//   IF -> IfDemodulator -> video, audio, AFT, RF AGC
+//   TV, EXT, Y -> VideoInput -+-> Luma -------------+-> Rgb -> R, G, B
+//                             +-> Chroma <- U, V ---+    ^ OSD
+//                             +-> Deflection -> line drive, vertical ramp
 #pragma once
 
 #include <array>

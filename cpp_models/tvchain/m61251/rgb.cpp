@@ -8,6 +8,9 @@
 namespace tvchain::m61251 {
 namespace {
 
+/// Contrast and drive are a register each, and the matrix comes before them.
+constexpr int kColourWait = kVideoLatency - 2 - Chroma::kLatency;
+
 constexpr int kLevelBits = 14;
 constexpr int kLevelLimit = full_scale(kLevelBits);
 constexpr int kLevelWhite = 4 * ire(100);
@@ -66,10 +69,10 @@ void Rgb::matrix(const Luma& luma, const Chroma& chroma, const Pins& pins, const
   } else {
     const Scaled grey(luma.out(), kVideoBits, 4, 0);
     const auto of_u = [&](int weight) {
-      return Scaled(chroma.u().ago(2), Chroma::kBits, weight, 8);
+      return Scaled(chroma.u().ago(kColourWait), Chroma::kBits, weight, 8);
     };
     const auto of_v = [&](int weight) {
-      return Scaled(chroma.v().ago(2), Chroma::kBits, weight, 8);
+      return Scaled(chroma.v().ago(kColourWait), Chroma::kBits, weight, 8);
     };
     scaled_sum({grey, of_v(144)}, 0, kLevelLimit, rgb[0], count);
     scaled_sum({grey, of_v(-73), of_u(-50)}, 0, kLevelLimit, rgb[1], count);

@@ -1,4 +1,9 @@
 // Matrix, backgrounds, on-screen display, contrast, drive, brightness, cut-off and blanking.
+//
+//   R, G, B = Y + (R-Y), Y - 0.51 (R-Y) - 0.19 (B-Y), Y + (B-Y); or a background; or the OSD
+//   out     = that x contrast x drive + brightness + cut-off
+//
+// Below 4 V the ACL pin lowers the contrast, and with abcl the brightness too.
 #pragma once
 
 #include <array>

@@ -1,4 +1,6 @@
 // The vertical output: an integrator that steps once a half line, and the pulses of its retrace.
+//
+//   ramp = 2.5 V + (v_size + 48) x 25 mV x (-1/2 to 1/2 over a field), 2 v_shift lines late
 #pragma once
 
 #include "tvchain/common/line_segment.hpp"

@@ -1,4 +1,7 @@
 // Burst flag and PAL flip-flop, both decoded from composite sync.
+//
+//   a line of under 256 subcarrier cycles   9 cycles of burst, from 18.8 cycles after sync
+//   a longer one                            10 cycles, from 24.6
 #pragma once
 
 #include <array>

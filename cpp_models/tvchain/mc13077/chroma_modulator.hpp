@@ -1,4 +1,7 @@
 // Band-limits the colour differences and puts them on their carriers.
+//
+//   chroma = low_pass(B-Y) x U carrier + low_pass(R-Y) x V carrier
+//   low_pass = (sin(taps w/2) / (taps sin(w/2)))^2
 #pragma once
 
 #include <array>

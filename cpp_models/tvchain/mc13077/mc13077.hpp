@@ -1,4 +1,8 @@
 // MC13077 PAL and NTSC encoder.
+//
+//   RGB, B-Y, R-Y, luma -> EncoderPath -> composite, luma, chroma
+//                           ^       ^
+//   sync -> BurstGate ------+-> SubcarrierOscillator <- SubcarrierLock <- subcarrier
 #pragma once
 
 #include <array>

@@ -1,4 +1,8 @@
 // The quadrature subcarriers.
+//
+//   U carrier = 0.493 sin(phase)
+//   V carrier = 0.877 cos(phase), inverted by the PAL flip-flop
+//   phase advances by crystal / 4 / clock of a turn a sample, and by the lock's pull
 #pragma once
 
 #include <array>

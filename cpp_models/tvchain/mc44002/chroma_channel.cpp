@@ -19,6 +19,7 @@ void ChromaChannel::process(const VideoInput& input, const LineSegment& segment,
   constexpr int kHueStep = 176;  // 0.97 degrees
   constexpr int kWait = kDecoderLatency - 1 - ChromaDemodulator::kLatency -
                         VideoInput::kChromaLatency;  // as long as SECAM takes
+  static_assert(kWait + 1 <= VideoInput::kChromaDepth);
   const std::size_t n = segment.length;
   const ColourSource source = regs.colour_source();
   const Gate active = segment.at_count(plan.active_start, plan.active_end);

@@ -1,4 +1,10 @@
 // The PAL/NTSC and SECAM decoders, and the choice between them.
+//
+//   PAL, NTSC   B-Y = U / 0.493, R-Y = V / 0.877, where PAL inverts V on odd lines
+//               hue = (register - 32) x 0.97 degrees
+//   SECAM       B-Y and R-Y on alternate lines, from SecamDecoder
+//
+// SSA, SSB and SSC choose. Both outputs are 0 in line and field blanking.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,12 @@
 // The colour-difference stage: RGB insertion, saturation, the matrix and brightness.
+//
+//   grey = Y + (brightness - 32) x 6 mV, and s = saturation / 32
+//   R = grey + s (rr (R-Y) + rb (B-Y))
+//   G = grey + s (gr (R-Y) + gb (B-Y))
+//   B = grey + s (B-Y)
+//
+// NT0 to NT2 choose the weights: a column of Table 1. Fast commutation puts the RGB inputs in
+// place of R, G and B, or with YX EN in place of Y, B-Y and R-Y.
 #pragma once
 
 #include <array>

@@ -1,4 +1,9 @@
 // Chroma trap, peaking and the delay steps.
+//
+//   trapped = luma - (1 + steering) sin^4(w) [chroma], which is 1 - sin^8(w) in PAL and NTSC
+//   Y1      = (1 + (peaking - 1) sin^2(3w/2)) [trapped], delayed by D1 to D3
+//
+// P1 to P3 choose the peaking: the gain at a sixth of the sample rate. S-VHS at 0 lifts the trap.
 #pragma once
 
 #include <array>
@@ -6,6 +11,7 @@
 
 #include "tvchain/common/delay_line.hpp"
 #include "tvchain/common/shift_register.hpp"
+#include "tvchain/mc44002/line_plan.hpp"
 #include "tvchain/mc44002/registers.hpp"
 #include "tvchain/mc44002/video_input.hpp"
 

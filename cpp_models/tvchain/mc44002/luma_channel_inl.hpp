@@ -1,13 +1,24 @@
 // The vector loops of luma_channel.hpp, which mc44002_kernels.cpp compiles.
 namespace tvchain::mc44002::HWY_NAMESPACE {
 
-/// Steps 1, 6 and 7 match the chroma.
-HWY_INLINE Vector stepped(const ShiftRegister& line, int step) {
-  if (step == 1 || step > 5) return line.ago<2>();
-  if (step == 0) return line.ago<1>();
-  if (step == 2) return line.ago<3>();
-  if (step == 3) return line.ago<4>();
-  return step == 4 ? line.ago<5>() : line.ago<6>();
+/// The peaking's taps are this far apart, and the first is two registers on.
+constexpr int kPeakingSpacing = 3;
+constexpr int kPeakingDelay = 2 + kPeakingSpacing;
+/// The delay step that matches the chroma. Step n is a register and n samples more.
+constexpr int kMatchedStep = 1;
+/// The trap comes as late as it can, for the SECAM decoder to say where the subcarrier is.
+constexpr int kTrapLatency = kDecoderLatency - kPeakingDelay - (1 + kMatchedStep);
+constexpr int kVideoWait = kTrapLatency - VideoInput::kLumaLatency;
+constexpr int kChromaWait = kTrapLatency - VideoInput::kChromaLatency - kBandPass.delay();
+static_assert(kVideoWait <= VideoInput::kLumaDepth && kChromaWait <= VideoInput::kChromaDepth);
+
+/// Steps 6 and 7 are the matched one again.
+HWY_INLINE Vector stepped(const ShiftRegister& luma, int step) {
+  if (step == kMatchedStep || step > 5) return luma.ago<1 + kMatchedStep>();
+  if (step == 0) return luma.ago<1 + 0>();
+  if (step == 2) return luma.ago<1 + 2>();
+  if (step == 3) return luma.ago<1 + 3>();
+  return step == 4 ? luma.ago<1 + 4>() : luma.ago<1 + 5>();
 }
 
 HWY_FLATTEN inline void shape_luma(const VideoInput& input, const Sample* steering,
@@ -18,9 +29,8 @@ HWY_FLATTEN inline void shape_luma(const VideoInput& input, const Sample* steeri
   const int peaking = kPeaking[regs.peaking_step()];
   const int step = regs.delay_step();
   const bool trap = !regs.separate_chroma();
-  // The trap is 1 - sin^8(w). It waits for the SECAM decoder to say where the subcarrier is.
-  const Sample* const video = input.luma().ago(27);
-  const Sample* const band = input.chroma().ago(17);
+  const Sample* const video = input.luma().ago(kVideoWait);
+  const Sample* const band = input.chroma().ago(kChromaWait);
 
   ShiftRegister chroma(past[0]), trapped(past[1]), peaked(past[2]);
   each_vector(count, [&](auto at) HWY_ATTR {
@@ -29,9 +39,10 @@ HWY_FLATTEN inline void shape_luma(const VideoInput& input, const Sample* steeri
     if (steering != nullptr) narrow = narrow + hn::MulFixedPoint15(narrow, at.load(steering));
     trapped.push(at, trap ? limit(at.load(video) - narrow, kVideoLimit) : at.load(video));
 
-    // Twice sin^2(3w/2), which peaks at a sixth of the sample rate.
-    const Vector middle = trapped.ago<5>();
-    const Vector detail = hn::ShiftRight<1>(middle + middle - trapped.ago<2>() - trapped.ago<8>());
+    const Vector middle = trapped.ago<kPeakingDelay>();
+    const Vector sides = trapped.ago<kPeakingDelay - kPeakingSpacing>() +
+                         trapped.ago<kPeakingDelay + kPeakingSpacing>();
+    const Vector detail = hn::ShiftRight<1>(middle + middle - sides);
     peaked.push(at, limit(middle + scaled<13, 5>(detail, peaking), kVideoLimit));
     at.store(stepped(peaked, step), y1);
   });

@@ -1,4 +1,8 @@
 // The MC44140: one line of delay for each colour-difference signal. Latency: one enabled clock.
+//
+//   PAL     out = (this line + last line) / 2
+//   SECAM   out = this line + last line, of which one is 0
+//   NTSC    out = this line
 #pragma once
 
 #include <array>

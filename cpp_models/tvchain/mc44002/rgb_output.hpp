@@ -1,4 +1,9 @@
 // The RGB drives: contrast, blanking, and the grey-scale loops with their sample pulses.
+//
+//   drive = matrix x (32 + 3 contrast) / 128 x pin 10's gain x the gun's gain + its cut-off
+//
+// A gun's cut-off steps until its dark sample draws (intensity + 7) / 4 uA above the leakage, and
+// its gain until its bright sample draws ten times that.
 #pragma once
 
 #include <array>

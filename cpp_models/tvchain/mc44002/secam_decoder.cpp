@@ -72,13 +72,15 @@ void SecamDecoder::demodulate(const Sample* chroma, std::size_t count) {
 
   // So near a quarter of the sample rate, a sample's neighbours give its quadrature. Keeping the
   // angle alone is the limiter.
-  weighted_sum({{bell_.ago(3), 1}, {bell_.ago(1), -1}}, 0, 1, kNoSampleLimit, first_.data(), count);
-  to_polar(bell_.ago(2), first_.data(), second_.data(), phase_.next(count), count);
-  weighted_sum({{phase_.ago(kCordicSteps + 1), 1}, {phase_.ago(kCordicSteps + 2), -1}},
-               -kFullTurn / 4, 0, kVideoLimit, step_.next(count), count);
+  const Sample* in_phase = bell_.ago(1 + 1);  // a register, and a sample for the later neighbour
+  weighted_sum({{in_phase - 1, 1}, {in_phase + 1, -1}}, 0, 1, kNoSampleLimit, first_.data(), count);
+  to_polar(in_phase, first_.data(), second_.data(), phase_.next(count), count);
+  const Sample* phase = phase_.ago(1 + kCordicSteps);  // a register a step
+  weighted_sum({{phase, 1}, {phase - 1, -1}}, -kFullTurn / 4, 0, kVideoLimit, step_.next(count),
+               count);
   kLowPass.apply(step_.ago(1), frequency_.next(count), count);
-  // Four samples late, which brings colour level with luma.
-  kLowPass.apply(frequency_.ago(1 + 4), smooth_.next(count), count);
+  constexpr int kToMatchLuma = 4;
+  kLowPass.apply(frequency_.ago(1 + kToMatchLuma), smooth_.next(count), count);
 }
 
 void SecamDecoder::de_emphasise(const Gate& active, std::size_t count) {

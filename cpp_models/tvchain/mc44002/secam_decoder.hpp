@@ -1,4 +1,9 @@
 // Bell filter, limiter and FM demodulator, de-emphasis and identification.
+//
+//   F   = cos^8(w/2) [rate of change of the phase of bell(chroma)]; the bell is 4.286 MHz, Q 16
+//   D   = (1 + j f / 255 kHz) / (1 + j f / 85 kHz) [F - rest frequency]
+//   R-Y = D / 280 kHz / -1.902, at rest on 4.40625 MHz
+//   B-Y = D / 230 kHz / 1.505, at rest on 4.25 MHz
 #pragma once
 
 #include "tvchain/common/delay_line.hpp"

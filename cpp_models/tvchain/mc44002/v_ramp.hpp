@@ -1,4 +1,9 @@
 // The vertical ramp and the E-W parabola, which step once a half line.
+//
+// With x from -1 at the top of the picture to 1 at the bottom:
+//
+//   ramp = position + amplitude (1 - breathing x beam current) (x + linearity (x^2 - 1))
+//   E-W  = horizontal amplitude + parabola (x^2 + tilt x) - corner x^4
 #pragma once
 
 #include "tvchain/common/line_segment.hpp"

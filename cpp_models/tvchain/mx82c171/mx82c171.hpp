@@ -1,4 +1,6 @@
 // MX82C171 colour look-up table and triple 6-bit DAC.
+//
+//   red, green, blue = table[pixel AND mask], or 0 while blanked
 #pragma once
 
 #include <array>

@@ -1,4 +1,8 @@
 // SECAM encoder to ITU-R BT.470, for 625 lines.
+//
+//   D         = LowPass(-1.902 (R-Y) x 280 kHz, or on the next line 1.505 (B-Y) x 230 kHz)
+//   chroma    = envelope x AntiBell(Modulator(D))
+//   composite = Y + sync + chroma
 #pragma once
 
 #include <array>

@@ -1,4 +1,6 @@
 // Low-frequency pre-emphasis, the deviation limits, and the frequency-modulated oscillator.
+//
+//   frequency = rest + (1 + j f / 85 kHz) / (1 + j f / 255 kHz) [deviation], within the limits
 #pragma once
 
 #include <cstddef>
