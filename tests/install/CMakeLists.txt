@@ -1,4 +1,4 @@
-foreach(check package subproject bench file_lists)
+foreach(check package subproject release bench file_lists)
   add_test(NAME Install.${check} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check.sh ${check} ${PROJECT_BINARY_DIR})
   set_tests_properties(Install.${check} PROPERTIES LABELS install)
 endforeach()
@@ -11,3 +11,6 @@ add_executable(install_round_trip user/round_trip.cpp)
 target_link_libraries(install_round_trip PRIVATE tvchain::television)
 target_compile_options(install_round_trip PRIVATE -O0)
 tvchain_warnings(install_round_trip)
+# For lint alone: the test compiles it against an installation.
+add_library(install_release OBJECT EXCLUDE_FROM_ALL release_0_1.cpp)
+target_link_libraries(install_release PRIVATE tvchain_verify)

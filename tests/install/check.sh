@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: check.sh package|subproject|bench|file_lists BUILD_FOLDER
+# Usage: check.sh package|subproject|release|bench|file_lists BUILD_FOLDER
 #
 # Uses the project from outside its checkout, as docs/install.md says to.
 set -euxo pipefail
@@ -43,6 +43,12 @@ case $1 in
     ninja -C user -t commands round_trip | tail -n 1 >link.txt
     grep libtvchain_set link.txt
     if grep -E 'libav|-lav|verilated' link.txt; then exit 1; fi
+    ;;
+  release)
+    cmake --install "$2" --prefix usr >install.txt
+    c++ -std=c++20 -Iusr/include -Iusr/include/tvchain/sim "$here/release_0_1.cpp" \
+      "$(find usr -name libtvchain_models.a)" -lhwy -o release
+    [[ $(./release) == PASS ]]
     ;;
   bench)
     # The page shows the very file that is built.
