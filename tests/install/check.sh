@@ -69,9 +69,14 @@ case $1 in
     "$root/scripts/file-lists" --check
     cd "$root/rtl"
     for list in *.f; do iverilog -g2012 -t null -s "${list%.f}" -f "$list"; done
-    # shellcheck disable=SC2016 # the backquotes are Markdown's
-    sed -n '/^```systemverilog/,/^```$/{/```/!p}' ../docs/video-out.md >"$scratch/example.sv"
-    iverilog -g2012 -t null -s composite_out -f video_out.f "$scratch/example.sv"
+    # Each core's page opens with an example, which must leave no input floating or of the wrong width.
+    for core in as44cc373 if_demodulator m61251 mc13077 mc44002 mx82c171 raster secam_encoder video_out; do
+      # shellcheck disable=SC2016 # the backquotes are Markdown's
+      sed -n '/^```systemverilog/,/^```$/{/```/!p}' "../docs/${core//_/-}.md" >"$scratch/example.sv"
+      top=$(awk '/^module/ {print $2}' "$scratch/example.sv")
+      iverilog -g2012 -Wportbind -t null -s "$top" -f "$core.f" "$scratch/example.sv" 2>"$scratch/warnings.txt"
+      if grep example.sv "$scratch/warnings.txt"; then exit 1; fi
+    done
     iverilog -g2012 -t null -s composite_out "$here/composite_out.sv" {common,raster,mc13077}/*.sv \
       boards/{droop_corrector,dac_driver}.sv
     sort -u raster.f mc13077.f >"$scratch/both.f"
