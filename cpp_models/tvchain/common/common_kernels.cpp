@@ -103,10 +103,11 @@ template void EncoderOutput::mix<2>(const Inputs&, int, int, const Outputs&, std
 template void EncoderOutput::mix<4>(const Inputs&, int, int, const Outputs&, std::size_t,
                                     std::size_t);
 
-void QuadratureOscillator::look_up(const std::int32_t* circle, std::uint32_t step,
-                                   std::size_t first, std::size_t count) {
+void QuadratureOscillator::generate(std::uint32_t step, std::size_t first, std::size_t count) {
+  static const auto circle = make_circle();
   HWY_DYNAMIC_DISPATCH(look_up_circle)
-  (circle, phase_, step, cos_.now() + first, sin_.now() + first, count);
+  (circle.data(), phase_, step, cos_.now() + first, sin_.now() + first, count);
+  phase_ += step * static_cast<std::uint32_t>(count);
 }
 
 void fill_samples(Sample* samples, std::size_t count, Sample level) {

@@ -1,6 +1,7 @@
 // A phase accumulator with a 4096-point cosine and sine.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -35,8 +36,10 @@ class QuadratureOscillator {
   }
 
  private:
-  void look_up(const std::int32_t* circle, std::uint32_t step, std::size_t first,
-               std::size_t count);
+  static constexpr std::size_t kCirclePoints = 4096;
+  /// Each point has the cosine in its high half and the sine in its low half.
+  using Circle = std::array<std::int32_t, kCirclePoints>;
+  static Circle make_circle();
 
   std::uint32_t phase_ = 0;
   DelayLine<kDelay> cos_, sin_;
