@@ -11,7 +11,8 @@ SyncShaper::SyncShaper(int clock_hz, int codes_per_volt) : steps_(2 * (clock_hz 
     // In whole IRE, 140 to the volt, so that a level halfway between two codes is exactly there.
     const double tip = std::round(140 * video_scale(ire).sync) * codes_per_volt;
     for (int step = 0; step <= steps_; ++step) {
-      levels_[ire ? 1 : 0].push_back(static_cast<Sample>(-std::lround(tip * step / (140 * steps_))));
+      levels_[ire ? 1 : 0].push_back(
+          static_cast<Sample>(-std::lround(tip * step / (140 * steps_))));
     }
   }
 }
