@@ -65,7 +65,7 @@ class EncodeTest(unittest.TestCase):
         assert_allclose(frames[:, 288, 384, 1], [40, 200, 120, 120], atol=8)
 
     def test_the_encoder_streams_the_same_signal(self) -> None:
-        encoder = tvchain.CompositeEncoder("pal", 10e6)
+        encoder = tvchain.CompositeEncoder("PAL", np.array(10e6))
         encoder.show(RGB)
         volts = np.concatenate([encoder.next_frame(), encoder.finish()])
         assert_array_equal(volts, tvchain.encode(RGB, rate_hz=encoder.rate_hz))

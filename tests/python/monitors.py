@@ -24,8 +24,8 @@ async def wrong_pins_are_named(dut: HierarchyObject) -> None:
 async def dead_pins_time_out_and_count_as_unknown(dut: HierarchyObject) -> None:
     await Timer(1, "ns")
     monitor = VgaMonitor(dut.floating, dut.green, dut.blue, dut.stopped, dut.stopped)
-    with raises(TimeoutError, "no frame in 0.001 s: .*sync"):
-        await monitor.frame(timeout_s=0.001)
+    with raises(TimeoutError, "no frame in 0.1 s: .*sync"):
+        await monitor.frame()
     assert monitor.unknown == 1
 
 

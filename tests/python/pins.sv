@@ -5,10 +5,10 @@ module pins (
   logic [1:0] choice = 0;
   logic short_line = 0, vga_clk = 0, tv_clk = 0, stopped = 0;
 
-  // In an arbitrary unit of time, as many benches have it.
+  // Far slower and far faster than life, as many benches have it.
   always begin
     wait (choice == 1);
-    #5 vga_clk = !vga_clk;
+    #5000 vga_clk = !vga_clk;
   end
   always begin
     wait (choice == 2);

@@ -18,8 +18,14 @@ def pieces(count: int) -> Iterator[slice]:
     return (slice(at, min(at + PIECE, count)) for at in range(0, max(count, 1), PIECE))
 
 
+def _scalar(value: object) -> object:
+    """Unwrap an array of no dimension, such as numpy.load gives for a number."""
+    return value.item() if isinstance(value, np.ndarray) and value.ndim == 0 else value
+
+
 def whole(name: str, value: object, lowest: int = -(2**31), highest: int = 2**31 - 1) -> int:
     """Take a whole number of any type, such as 27e6."""
+    value = _scalar(value)
     if not isinstance(value, numbers.Real | np.bool_):
         raise TypeError(f"{name} must be a whole number, not {type(value).__name__}")
     number: Any = value
@@ -30,6 +36,7 @@ def whole(name: str, value: object, lowest: int = -(2**31), highest: int = 2**31
 
 def rate(rate_hz: object) -> float | None:
     """Take a rate or None. The library checks its range."""
+    rate_hz = _scalar(rate_hz)
     if rate_hz is None:
         return None
     if not isinstance(rate_hz, numbers.Real):

@@ -47,8 +47,8 @@ class Track:
 
     def __init__(self, name: str, signal: Handle) -> None:
         self.signal = signal
-        self.width = 1 if isinstance(signal.value, float) else len(signal)
         self.is_real = isinstance(signal.value, float)
+        self.width = 1 if self.is_real else len(signal)
         if self.width > 63:
             raise ValueError(f"{name} has {self.width} bits, and 63 are the most")
         self.unknown = 0

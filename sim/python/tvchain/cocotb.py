@@ -41,6 +41,10 @@ class _Monitor(Display, ABC):
     def _feed_until(self, time: int) -> list[Picture]:
         """Show all that came before that time."""
 
+    @abstractmethod
+    def _patience(self) -> float:
+        """Give the steps within which a frame must come. A bench may run at any pace."""
+
     def _announce(self, frames: list[Picture]) -> list[Picture]:
         if self._on_frame:
             for frame in frames:
@@ -55,27 +59,29 @@ class _Monitor(Display, ABC):
         """How many values had an X or a Z, which are read as 0."""
         return sum(track.unknown for track in self._probe.tracks.values())
 
-    async def frame(self, timeout_s: float = 0.5) -> Picture:
+    async def frame(self, timeout_s: float | None = None) -> Picture:
         """Let the simulation run until another frame comes out, and return it.
 
-        Raises TimeoutError, with the cause, after `timeout_s` of simulated time.
+        After some frames' time, or `timeout_s` of simulated time, it finishes the monitor and
+        raises TimeoutError with the cause.
         """
         if not self._probe.running:
             raise RuntimeError("the monitor has finished")
         self._catch_up()
-        before, second = self.frames, _steps_a_second()
-        end = now() + timeout_s * second
-        while now() < end:
-            await Timer(max(second // 4000, 1))
+        before, start, second = self.frames, now(), _steps_a_second()
+        while now() - start < (self._patience() if timeout_s is None else timeout_s * second):
+            # The wait grows from nothing, since at first the design's pace is not known.
+            await Timer(int(min(now() - start, self._patience() / 500)) + 1)
             self._catch_up()
             if self.frames > before:
                 return self.picture
+        waited = f"{(now() - start) / second:.2g} s"
         try:
             if frames := self.finish():
                 return frames[-1]
         except ValueError as error:
-            raise TimeoutError(f"no frame in {timeout_s:g} s: {error}") from None
-        raise TimeoutError(f"no further frame in {timeout_s:g} s")
+            raise TimeoutError(f"no frame in {waited}: {error}") from None
+        raise TimeoutError(f"no further frame in {waited}")
 
     def finish(self) -> list[Picture]:
         """Stop watching, and return the frames that were still inside.
@@ -92,6 +98,9 @@ class VgaMonitor(_Monitor, _vga.VgaMonitor):
 
     A pin is a signal, `Bits` of one, or a list of these with the highest first.
     """
+
+    _EDGES = 10  # of hsync, over which a line is timed
+    _LINES = 4000  # three frames of the largest mode
 
     def __init__(
         self,
@@ -117,7 +126,15 @@ class VgaMonitor(_Monitor, _vga.VgaMonitor):
         )
         self._names = list(pins)
         self._fed = now()
+        self._hsync_edges: list[int] = []
+        self._hsync = 0
         self._watch(probe, on_frame)
+
+    def _patience(self) -> float:
+        if len(self._hsync_edges) < self._EDGES:
+            return 0.1 * _steps_a_second()
+        line = 2 * (self._hsync_edges[-1] - self._hsync_edges[1]) / (self._EDGES - 2)
+        return self._LINES * line
 
     def _feed_until(self, time: int) -> list[Picture]:
         # The present step may bring more changes, so it waits for the next batch.
@@ -125,6 +142,11 @@ class VgaMonitor(_Monitor, _vga.VgaMonitor):
         times = np.unique(np.concatenate([*changes, [time - 1]]))
         times = times[(times >= self._fed) & (times < time)]
         pins = [self._probe.read(name, times) for name in self._names]
+        if len(times) and len(self._hsync_edges) < self._EDGES:
+            hsync = pins[self._names.index("hsync")]
+            edges = times[np.diff(hsync, prepend=self._hsync) != 0].tolist()
+            self._hsync_edges = (self._hsync_edges + edges)[: self._EDGES]
+            self._hsync = hsync[-1]
         self._fed = time
         self._probe.forget(time)
         return self.feed_at(times, *pins)
@@ -179,6 +201,13 @@ class CompositeMonitor(_Monitor, Television):
         # The first edge may be the clock leaving X. Late in a period, the bus has settled.
         self._period = (edges[-1] - edges[1]) / self._PERIODS
         self._start = edges[1] - self._period / 8
+
+    def _patience(self) -> float:
+        if self._period == 0:
+            return 0.1 * _steps_a_second()
+        # With no rate, the search for sync ends after six million samples.
+        rate_hz = self.signal.rate_hz if self.signal else self._rate_hz or 27e6
+        return 0.3 * rate_hz * self._period
 
     def _read(self, name: str, times: Array) -> Array:
         values = self._probe.read(name, times)
