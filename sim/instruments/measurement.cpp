@@ -33,10 +33,11 @@ Measurement::Measurement(Waveform signal, const MeasurementOptions& options)
   if (!monitor_) return;
   const Norm* standard = options.standard != nullptr ? options.standard : identify(*monitor_).norm;
   survey_ = std::make_unique<Survey>(*monitor_, *standard, options.known);
-  description_ =
-      fmt::format("{}, {:.1f} ms at {:.0f} Hz, {}{}", standard->name, 1e3 * signal_.seconds(),
-                  signal_.rate_hz, survey_->bars() ? "colour bars" : "no colour bars to judge",
-                  options.known.level_is_known ? "" : ", levels relative to the sync");
+  description_ = fmt::format("{}{}, {:.1f} ms at {:.0f} Hz, {}{}", standard->name,
+                             survey_->progressive() ? fmt::format(" {}", survey_->scan()) : "",
+                             1e3 * signal_.seconds(), signal_.rate_hz,
+                             survey_->bars() ? "colour bars" : "no colour bars to judge",
+                             options.known.level_is_known ? "" : ", levels relative to the sync");
   if (options.known.level_is_known) {
     checks_.push_back({"Sync negative-going", options.was_inverted ? 0.0 : 1.0, 1, 1, "", 0});
   }

@@ -31,6 +31,15 @@ void Survey::add(std::string name, double value, double nominal, double toleranc
       {std::move(name), value, nominal - tolerance, nominal + tolerance, unit, decimals});
 }
 
+bool Survey::progressive() const {
+  return std::fmod(monitor_.lines_per_field().value_or(0.5), 1) == 0;
+}
+
+std::string_view Survey::scan() const {
+  if (monitor_.raster().rows == kRaster625.rows) return progressive() ? "288p" : "576i";
+  return progressive() ? "240p" : "480i";
+}
+
 void Survey::check_sync(const SurveyOptions& options) {
   const Raster& raster = standard_.raster;
   const bool is_625 = raster.rows == kRaster625.rows;
@@ -39,12 +48,14 @@ void Survey::check_sync(const SurveyOptions& options) {
         1);
   }
   if (options.rate_is_known || vectorscope_) {
-    add("Line frequency", monitor_.line_hz(), raster.line_hz, 2e-4 * raster.line_hz, "Hz", 2);
+    const double tolerance = (progressive() ? 5e-3 : 2e-4) * raster.line_hz;
+    add("Line frequency", monitor_.line_hz(), raster.line_hz, tolerance, "Hz", 2);
   }
   add("Line sync width", 1e6 * monitor_.width_s(PulseKind::kLine), 1e6 * raster.sync_s,
       is_625 ? 0.2 : 0.1, "us", 2);
   checks_.push_back(
       {"Line sync fall time", 1e9 * monitor_.sync_fall_s(), 0, is_625 ? 300.0 : 250.0, "ns", 0});
+  if (progressive()) return check_progressive_fields();
 
   const double fields = monitor_.signal().seconds() * raster.line_hz / raster.lines_per_field;
   if (monitor_.lines_per_field() || fields > 2.05) {
@@ -56,6 +67,24 @@ void Survey::check_sync(const SurveyOptions& options) {
     add("Broad pulse width", 1e6 * monitor_.width_s(PulseKind::kBroad), 1e6 * raster.broad_s,
         is_625 ? 0.2 : 0.1, "us", 2);
   }
+}
+
+// CTA-861's 240p and 288p. Their vertical sync may be one block, and needs no equalising pulses.
+void Survey::check_progressive_fields() {
+  const bool is_625 = standard_.raster.rows == kRaster625.rows;
+  checks_.push_back({"Lines a field", monitor_.lines_per_field().value_or(0),
+                     is_625 ? 312.0 : 262.0, is_625 ? 314.0 : 263.0, "", 1});
+  std::vector<double> lengths;
+  for (const double start_s : monitor_.field_starts()) {
+    double end_s = start_s;
+    for (const Pulse& pulse : monitor_.pulses()) {
+      const bool follows =
+          pulse.start_s >= start_s && pulse.start_s < end_s + 1 / monitor_.line_hz();
+      if (follows && pulse.kind == PulseKind::kBroad) end_s = pulse.start_s + pulse.width_s;
+    }
+    lengths.push_back((end_s - start_s) * monitor_.line_hz());
+  }
+  checks_.push_back({"Vertical sync length", quantile(lengths, 0.6), 2.3, 3.2, "lines", 2});
 }
 
 void Survey::check_burst(const Vectorscope& scope, const SurveyOptions& options) {

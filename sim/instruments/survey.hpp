@@ -38,6 +38,10 @@ class Survey {
   [[nodiscard]] const std::vector<Check>& checks() const { return checks_; }
   [[nodiscard]] const WaveformMonitor& monitor() const { return monitor_; }
   [[nodiscard]] const Norm& standard() const { return standard_; }
+  /// Whether a field has a whole number of lines, as consoles' have.
+  [[nodiscard]] bool progressive() const;
+  /// "576i", "480i", "288p" or "240p".
+  [[nodiscard]] std::string_view scan() const;
   /// What the signal's volts are multiplied by before they are judged.
   [[nodiscard]] double gain() const { return gain_; }
   /// At most one of these is there, and neither for a signal without that standard's colour.
@@ -51,6 +55,7 @@ class Survey {
   void add(std::string name, double value, double nominal, double tolerance, std::string_view unit,
            int decimals);
   void check_sync(const SurveyOptions& options);
+  void check_progressive_fields();
   void check_burst(const Vectorscope& scope, const SurveyOptions& options);
   void check_rest_carriers(const SecamMeter& meter);
   void find_bars();

@@ -87,7 +87,7 @@ TEST_F(Measure, NamesEachFault) {
       {[](auto& s) { s.norm.raster.line_hz += 5; }, {"Line frequency"}},
       {[](auto& s) { s.norm.raster.sync_s = 4.4e-6; }, {"Line sync width"}},
       {[](auto& s) { s.norm.raster.sync_rise_s = 350e-9; }, {"Line sync fall time"}},
-      {[](auto& s) { s.norm.raster.lines_per_field = 312; }, {"Lines a field"}},
+      {[](auto& s) { s.norm.raster.lines_per_field = 311.5; }, {"Lines a field"}},
       {[](auto& s) { s.vertical_sync = VerticalSync::kBlock; },
        {"Equalising pulse width", "Broad pulse width"}},
       {[](auto& s) { s.norm.subcarrier_hz += 8; }, {"Subcarrier frequency"}},
@@ -107,6 +107,22 @@ TEST_F(Measure, NamesEachFault) {
   EXPECT_EQ(failures("secam", [](auto& s) { s.norm.subcarrier_hz += 3e3; }),
             (Names{"Red rest frequency", "Blue rest frequency"}));
   EXPECT_TRUE(failures("ntsc-j", unchanged, "--standard ntsc").contains("Black luma"));
+}
+
+TEST_F(Measure, JudgesProgressiveScansAsSuch) {
+  const auto console = [](double lines, VerticalSync sync) -> Change {
+    return [=](auto& s) {
+      s.norm.raster.lines_per_field = lines;
+      s.norm.raster.line_hz *= 1.0007;
+      s.vertical_sync = sync;
+    };
+  };
+  EXPECT_EQ(failures("ntsc", console(262, VerticalSync::kBlock)), Names{});
+  EXPECT_EQ(report["scan"].text(), "240p");
+  EXPECT_EQ(failures("ntsc", console(263, VerticalSync::kSerrated)), Names{});
+  EXPECT_EQ(failures("pal", console(312, VerticalSync::kStandard)), Names{});
+  EXPECT_EQ(report["scan"].text(), "288p");
+  EXPECT_EQ(failures("pal", console(308, VerticalSync::kBlock)), Names{"Lines a field"});
 }
 
 TEST_F(Measure, TakesAnyGainWhenRelative) {
