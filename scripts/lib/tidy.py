@@ -62,6 +62,20 @@ def write_rtl_headers(source: Path, folder: Path) -> None:
         (folder / f"rtl/{name}.hpp").write_text(template.replace("@name@", name))
 
 
+def verilated_includes(source: Path, folder: Path) -> list[str]:
+    """Verilate each design beside the source whose header it includes, and give the flags."""
+    flags = []
+    search = [word for core in (ROOT / "rtl").iterdir() for word in ("-y", str(core))]
+    for top in re.findall(r'#include "V(\w+)\.h"', source.read_text()):
+        design = source.with_name(f"{top}.sv")
+        subprocess.run(
+            ["verilator", "--cc", "--trace", "--Mdir", folder, *search, design], check=True
+        )
+        root = subprocess.check_output(["verilator", "--getenv", "VERILATOR_ROOT"], text=True)
+        flags += ["-isystem", str(folder), "-isystem", f"{root.strip()}/include"]
+    return flags
+
+
 def find_units(wanted: set[Path], build: Path, scratch: Path) -> list[Unit]:
     """Group the wanted sources by target, the largest group first."""
     units: dict[str, Unit] = defaultdict(Unit)
@@ -79,7 +93,8 @@ def find_units(wanted: set[Path], build: Path, scratch: Path) -> list[Unit]:
     includes = [f"-I{folder}" for folder in (ROOT / "cpp_models", ROOT / "sim", scratch)]
     for source in wanted:
         write_rtl_headers(source, scratch)
-        units[str(source)] = Unit([source], ["-std=c++20", *includes])
+        verilated = verilated_includes(source, scratch / "verilated")
+        units[str(source)] = Unit([source], ["-std=c++20", *includes, *verilated])
     return sorted(units.values(), key=lambda unit: -len(unit.sources))
 
 
