@@ -23,6 +23,7 @@ FRAME_HZ = {"pal": 25.0, "secam": 25.0, "ntsc": 30000 / 1001}
 @dataclass(frozen=True)
 class Cost:
     user_s: float
+    system_s: float
     wall_s: float
     peak_mb: float
 
@@ -77,6 +78,7 @@ def measure(commands: list[list[str]], timed: int, most_bytes: int | None = None
     usages = [usage for _, _, usage in ends[-timed:]]
     return Cost(
         sum(usage.ru_utime for usage in usages),
+        sum(usage.ru_stime for usage in usages),
         time.perf_counter() - start,
         max(usage.ru_maxrss for usage in usages) / 1024,
     )
@@ -144,6 +146,30 @@ def print_scaling(tvchain: str, jobs: list[Job]) -> None:
         )
 
 
+def write_vga_dump(frames: int) -> None:
+    """Has Icarus dump every signal of the manual's example design."""
+    example = Path(__file__).resolve().parents[2] / "docs/check-my-design"
+    bench = (example / "tb.sv").read_text().replace("(1, uo_out)", "(0, tb)")
+    Path("tb.sv").write_text(bench.replace("17_000_000", str(frames * 17_000_000)))
+    subprocess.run(["iverilog", "-g2012", "-o", "tb", "tb.sv", example / "my_vga.sv"], check=True)
+    subprocess.run(["vvp", "tb"], check=True, stdout=subprocess.DEVNULL)
+
+
+def print_watch(tvchain: str, repeats: int) -> None:
+    print("\n| Job | Dump | MB/s | Target | Memory |\n|---|--:|--:|--:|--:|")
+    for frames in (3, 12):
+        write_vga_dump(frames)
+        size = Path("dump.vcd").stat().st_size / 1e6
+        costs = [measure([[tvchain, "watch", "dump.vcd", "-o", "-"]], 1) for _ in range(repeats)]
+        speed = size / statistics.median(cost.user_s + cost.system_s for cost in costs)
+        print(
+            f"| `watch`, VCD of {frames} VGA frames | {size:.0f} MB | {speed:.0f}"
+            f" | 100{', missed' if speed < 100 else ''}"
+            f" | {max(cost.peak_mb for cost in costs):.0f} MB |",
+            flush=True,
+        )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench")
     parser.add_argument("tvchain")
@@ -156,9 +182,12 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         write_tone(options.seconds)
-        print_speeds(options.tvchain, jobs, options.seconds, options.repeats)
+        if jobs:
+            print_speeds(options.tvchain, jobs, options.seconds, options.repeats)
         if not options.words:
             print_scaling(options.tvchain, [job for job in JOBS if "PAL" in job.name])
+        if any(word in "watch" for word in words):
+            print_watch(options.tvchain, options.repeats)
 
 
 if __name__ == "__main__":

@@ -3,12 +3,17 @@
 
 #include <optional>
 #include <sstream>
+#include <stdexcept>
+#include <utility>
 
 #include "cli/console.hpp"
+#include "cli/dump_options.hpp"
 #include "cli/options.hpp"
 #include "cli/report.hpp"
 #include "instruments/measure_page.hpp"
+#include "media/io/file_kind.hpp"
 #include "media/signals/composite_reader.hpp"
+#include "media/signals/sigmf.hpp"
 #include "set/measure.hpp"
 
 namespace tvchain::cli {
@@ -19,11 +24,14 @@ class MeasureCommand final : public Command {
   [[nodiscard]] Help help() const override {
     return {"measure", "Check a composite signal's levels, timing and vectors",
             "tvchain measure bars.s16 -o report.html\n"
-            "tvchain measure capture.u8 --rate 28.636363M --relative --report result.json"};
+            "tvchain measure capture.u8 --rate 28.636363M --relative --report result.json\n"
+            "tvchain measure dump.vcd --composite dut.dac"};
   }
 
   void declare(Arguments& arguments) override {
-    arguments.input("SIGNAL", input_, "Composite video: raw, SigMF, WAV, FLAC or -").required();
+    arguments
+        .input("SIGNAL", input_, "Composite video: raw, SigMF, WAV, FLAC, a VCD or FST dump, or -")
+        .required();
     arguments.output("-o,--output", output_,
                      "An HTML page with picture, waveform, vectorscope and spectrum");
     standard_option(arguments, options_.standard);
@@ -33,14 +41,20 @@ class MeasureCommand final : public Command {
     arguments.integer("--frames", options_.frames, 1, kMostFrames, "Frames to measure (default 2)");
     arguments.flag("--relative", options_.relative,
                    "Judge levels against the sync, for a capture of unknown gain");
+    pins_.declare(arguments);
     report_.declare(arguments);
   }
 
   Exit run() override {
-    media::SignalReader file(input_, media::SignalKind::kComposite, signal_options_);
-    std::optional<media::OutputFile> page;
-    if (!output_.empty()) page.emplace(output_);
+    auto opened = media::sigmf_names(input_) ? nullptr : std::make_unique<media::InputFile>(input_);
+    if (!output_.empty()) page_.emplace(output_);
     report_.open();
+    if (opened && is_dump(kind_of(*opened)))
+      return measure_dump(*pins_.open(std::move(opened), input_));
+    if (pins_.any_given())
+      throw std::invalid_argument(input_ + " is no dump, so it has no pins to name");
+    media::SignalReader file(input_, media::SignalKind::kComposite, signal_options_,
+                             std::move(opened));
 
     options_.rate_hz = file.rate_hz();
     const instruments::Measurement measurement = measure(media::peek_into(file), options_);
@@ -48,17 +62,51 @@ class MeasureCommand final : public Command {
       say(fmt::format("taking the sample rate as {:.0f} Hz; give --rate to have frequencies judged",
                       measurement.signal().rate_hz));
     }
-
-    if (page) page->write(measure_page(measurement, file.name()));
-    record(measurement);
-    if (page) page->commit();
-    report_.commit();
-    print(measurement.table());
-    return measurement.passed() ? Exit::kSuccess : Exit::kFailed;
+    return conclude(measurement, file.name());
   }
 
  private:
   static constexpr int kMostFrames = 8;  // they are all held in memory
+
+  Exit measure_dump(media::VideoDump& dump) {
+    if (signal_options_.rate_hz || signal_options_.format != nullptr) {
+      throw std::invalid_argument(
+          "a dump has its own times and types: leave out --rate and --format");
+    }
+    if (dump.is_rgb()) return measure_rgb(dump);
+    DacSampler bus = dump.sampler();
+    for (const std::string& note : bus.notes()) say(note);
+    options_.rate_hz = bus.timed_rate_hz();
+    options_.relative |= !dump.pins().begin()->second.is_real;  // codes are not volts
+    const instruments::Measurement measurement = measure(bus.peek(), options_);
+    report_dump(report_, dump);
+    return conclude(measurement, dump.name());
+  }
+
+  Exit measure_rgb(media::VideoDump& dump) {
+    if (page_)
+      throw std::invalid_argument("the page is for composite video: leave out -o for RGB pins");
+    VgaMonitor monitor = dump.monitor();
+    dump.play(monitor, [] { return true; });
+    monitor.finish();
+    report_dump(report_, dump);
+    std::string found;
+    for (const std::string& line : report_monitor(report_, monitor)) found += line + "\n";
+    const bool passed = monitor.faults().empty();
+    report_.set("passed", passed);
+    report_.commit();
+    print(found + (passed ? "PASS\n" : "FAIL\n"));
+    return passed ? Exit::kSuccess : Exit::kFailed;
+  }
+
+  Exit conclude(const instruments::Measurement& measurement, const std::string& name) {
+    if (page_) page_->write(measure_page(measurement, name));
+    record(measurement);
+    if (page_) page_->commit();
+    report_.commit();
+    print(measurement.table());
+    return measurement.passed() ? Exit::kSuccess : Exit::kFailed;
+  }
 
   void print(const std::string& table) const {
     if (output_ != "-" && !report_.on_standard_output()) return media::write_file("-", table);
@@ -70,6 +118,7 @@ class MeasureCommand final : public Command {
     const instruments::Survey* survey = measurement.survey();
     const bool locked = survey != nullptr;
     report_.set("standard", locked ? media::Json(survey->standard().name) : media::Json());
+    report_.set("scan", locked ? media::Json(survey->scan()) : media::Json());
     report_.set("frames", measurement.frames());
     report_.set("h_locked", locked);
     report_.set("v_locked", locked && !survey->monitor().field_starts().empty());
@@ -94,7 +143,9 @@ class MeasureCommand final : public Command {
   std::string output_;
   media::SignalOptions signal_options_;
   MeasureOptions options_;
+  DumpOptions pins_;
   Report report_;
+  std::optional<media::OutputFile> page_;
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "set/chain.hpp"
 #include "set/composite_encoder.hpp"
 #include "set/measure.hpp"
+#include "set/picture_difference.hpp"
 #include "set/receivers.hpp"
 #include "set/register_maps.hpp"
 #include "set/television.hpp"

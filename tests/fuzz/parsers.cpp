@@ -9,6 +9,8 @@
 
 #include "cli/i2c_syntax.hpp"
 #include "cli/script.hpp"
+#include "media/dumps/signal_names.hpp"
+#include "media/dumps/video_pins.hpp"
 #include "media/io/text.hpp"
 #include "media/pictures/orientation.hpp"
 #include "media/signals/sigmf.hpp"
@@ -93,6 +95,44 @@ bool check_exif(std::string_view bytes) {
   return found != media::Orientation{};
 }
 
+/// Every change of the usual pins and of the first signals, from text that comes in pieces.
+std::string vcd_changes(std::string_view bytes, std::size_t piece) {
+  const auto source = [&](char* out, std::size_t count) {
+    const std::size_t got = bytes.copy(out, std::min(count, piece));
+    bytes.remove_prefix(got);
+    return got;
+  };
+  media::VcdReader reader(source, "dump");
+  std::vector<media::DumpPin> pins;
+  std::string changes;
+  try {
+    for (const auto& entry : media::find_video_pins(reader.header(), {})) {
+      pins.push_back(entry.second);
+    }
+    for (const std::string& name : media::outermost_signals(reader.header())) {
+      if (pins.size() < 12) pins.push_back(media::find_signal(reader.header(), name));
+    }
+  } catch (const std::invalid_argument& error) {
+    changes = error.what();
+  }
+  for (const media::DumpPin& pin : pins) reader.watch(pin);
+  for (std::int64_t before = -1; reader.next(); before = reader.time()) {
+    require(reader.time() > before, "time runs forwards");
+    changes += fmt::format("#{}", reader.time());
+    for (std::size_t i = 0; i < pins.size(); ++i) {
+      require(reader.bits(i) >> (pins[i].width() - 1) <= 1, "a value fits its pin");
+      changes += fmt::format(" {}", reader.number(i));
+    }
+  }
+  return changes + fmt::format(" {} {}", reader.unknowns(), reader.cut_off());
+}
+
+void check_vcd(std::string_view bytes) {
+  const std::string whole = vcd_changes(bytes, bytes.size());
+  require(read_again([&] { return vcd_changes(bytes, 1 + bytes.size() % 23); }) == whole,
+          "the pieces that it comes in make no difference");
+}
+
 }  // namespace
 
 bool check_parser(std::string_view parser, std::string_view bytes) {
@@ -100,6 +140,8 @@ bool check_parser(std::string_view parser, std::string_view bytes) {
   try {
     if (parser == "script") {
       check_script(media::decode_text(bytes));
+    } else if (parser == "vcd") {
+      check_vcd(bytes);
     } else if (parser == "sigmf") {
       check_sigmf(media::decode_text(bytes));
     } else {

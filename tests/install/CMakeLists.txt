@@ -1,4 +1,4 @@
-foreach(check package subproject release bench file_lists)
+foreach(check package subproject release bench vga_bench file_lists)
   add_test(NAME Install.${check} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check.sh ${check} ${PROJECT_BINARY_DIR})
   set_tests_properties(Install.${check} PROPERTIES LABELS install)
 endforeach()

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: check.sh package|subproject|release|bench|file_lists BUILD_FOLDER
+# Usage: check.sh package|subproject|release|bench|vga_bench|file_lists BUILD_FOLDER
 #
 # Uses the project from outside its checkout, as docs/install.md says to.
 set -euxo pipefail
@@ -64,6 +64,20 @@ case $1 in
       grey=$(ffmpeg -v error -i my_video.png -vf "crop=1:1:$x:$y" -f rawvideo -pix_fmt gray - | od -An -tu1)
       ((grey >= wanted - 8 && grey <= wanted + 8))
     done
+    ;;
+  vga_bench)
+    page=$(<"$root/docs/check-my-design.md")
+    for file in bench.cpp tb.sv; do [[ $page == *"$(<"$root/docs/check-my-design/$file")"* ]]; done
+    (($(wc -l <"$root/docs/check-my-design/bench.cpp") <= 20))
+    cmake --install "$2" --prefix usr >install.txt
+    cp -r "$root/docs/check-my-design" example
+    cmake -S example -B build -G Ninja -DCMAKE_PREFIX_PATH="$scratch/usr" -DCMAKE_UNITY_BUILD=ON
+    cmake --build build --parallel 1
+    [[ $(build/bench) == '640x480@60 (VESA DMT), hsync negative, vsync negative' ]]
+    # Watch.ShowsAPackedBusFromIcarusPixelForPixel holds this dump against the design's formula.
+    iverilog -g2012 -o tb example/*.sv
+    vvp tb
+    usr/bin/tvchain watch dump.vcd --expect my_vga.png
     ;;
   file_lists)
     "$root/scripts/file-lists" --check

@@ -150,6 +150,15 @@ Picture Fitter::fit(const DecodedFrame& decoded, int width, int height) {
   return picture;
 }
 
+Picture Fitter::unfitted(const DecodedFrame& decoded) {
+  const auto rgb = opaque_rgb(*decoded.pixels);
+  Picture picture(rgb->width, rgb->height);
+  for (std::size_t gun = 0; gun < 3; ++gun) {
+    place(*rgb, kPlaneOfGun[gun], {{}, rgb->width, rgb->height}, picture.planes[gun]);
+  }
+  return picture;
+}
+
 IndexedPicture Fitter::fit_indexed(const DecodedFrame& decoded, int width, int height) {
   const AVFrame& frame = *decoded.pixels;
   const auto restored = decoded.had_palette ? restore_palette(frame) : nullptr;

@@ -14,6 +14,8 @@ class Fitter {
   Picture fit(const DecodedFrame& decoded, int width, int height);
   /// An indexed frame keeps its palette; any other is quantised.
   IndexedPicture fit_indexed(const DecodedFrame& decoded, int width, int height);
+  /// At its own size, as it is stored.
+  Picture unfitted(const DecodedFrame& decoded);
 
  private:
   struct Layout;

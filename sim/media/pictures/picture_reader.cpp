@@ -59,6 +59,8 @@ Picture PictureReader::picture(int width, int height) {
   return film_->fitter.fit(film_->present, width, height);
 }
 
+Picture PictureReader::stored() { return film_->fitter.unfitted(film_->present); }
+
 IndexedPicture PictureReader::indexed(int width, int height) {
   return film_->fitter.fit_indexed(film_->present, width, height);
 }

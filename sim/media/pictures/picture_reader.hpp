@@ -30,6 +30,8 @@ class PictureReader {
   Step advance(double time_s);
   /// The present frame in the 4:3 area, as `Fitter` places it.
   Picture picture(int width, int height);
+  /// The present frame at its own size, pixel for pixel as the file holds it.
+  Picture stored();
   IndexedPicture indexed(int width, int height);
 
  private:

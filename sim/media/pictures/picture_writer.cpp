@@ -35,7 +35,8 @@ constexpr std::array<StillFormat, 7> kStillFormats{{
     {".ppm", AV_CODEC_ID_PPM, AV_PIX_FMT_RGB24},
 }};
 
-AVRational frame_rate_of(const Picture& frame) {
+AVRational frame_rate_of(const Picture& frame, std::optional<double> frame_hz) {
+  if (frame_hz) return av_d2q(*frame_hz, 60000);
   return frame.height() == kScanning525.height ? AVRational{30000, 1001} : AVRational{25, 1};
 }
 
@@ -104,9 +105,9 @@ class Y4mWriter final : public PictureWriter {
   void start(const Picture& frame) {
     width_ = frame.width();
     height_ = frame.height();
-    const AVRational rate = frame_rate_of(frame);
-    file_.write(fmt::format("YUV4MPEG2 W{} H{} F{}:{} It A1:1 C444 XCOLORRANGE=LIMITED\n", width_,
-                            height_, rate.num, rate.den));
+    const AVRational rate = frame_rate_of(frame, frame_hz_);
+    file_.write(fmt::format("YUV4MPEG2 W{} H{} F{}:{} I{} A1:1 C444 XCOLORRANGE=LIMITED\n", width_,
+                            height_, rate.num, rate.den, interlaced_ ? 't' : 'p'));
     bytes_.assign(kFrameMark.begin(), kFrameMark.end());
     bytes_.resize(kFrameMark.size() + 3 * frame.planes[0].pixels.size());
   }
@@ -159,9 +160,10 @@ class FilmWriter final : public PictureWriter {
     const AVCodec* lossy = avcodec_find_encoder_by_name("libx264");
     if (lossy == nullptr) lossy = avcodec_find_encoder(AV_CODEC_ID_MPEG4);
     auto codec = Muxer::encoder(lossless_ ? avcodec_find_encoder(AV_CODEC_ID_FFV1) : lossy);
-    codec->width = frame.width();
-    codec->height = frame.height();
-    codec->framerate = frame_rate_of(frame);
+    // H.264's chroma takes pixels in pairs.
+    codec->width = frame.width() + (lossless_ ? 0 : frame.width() % 2);
+    codec->height = frame.height() + (lossless_ ? 0 : frame.height() % 2);
+    codec->framerate = frame_rate_of(frame, frame_hz_);
     codec->time_base = av_inv_q(codec->framerate);
     codec->sample_aspect_ratio = {1, 1};
     codec->pix_fmt = lossless_ ? AV_PIX_FMT_0RGB32 : AV_PIX_FMT_YUV420P;

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 
@@ -21,12 +22,21 @@ class PictureWriter {
   [[nodiscard]] virtual bool is_video() const { return true; }
   /// Call before the first frame. False when the file cannot hold sound.
   virtual bool add_sound() { return false; }
-  /// The size of a video's first frame sets its frame rate, and later frames are resized to it.
+  /// Call before the first frame. Without it, a video is television of that frame's height.
+  void set_scan(double frame_hz, bool interlaced) {
+    frame_hz_ = frame_hz;
+    interlaced_ = interlaced;
+  }
+  /// A video's later frames are resized to its first.
   virtual void write(const Picture& frame) = 0;
   /// Mono at kSoundRateHz, from the time of the first frame.
   virtual void write_sound(std::span<const float> /*samples*/) {}
   /// At least one frame must have been written.
   virtual void commit() = 0;
+
+ protected:
+  std::optional<double> frame_hz_;
+  bool interlaced_ = true;
 };
 
 void write_picture(const std::string& name, const Picture& picture);

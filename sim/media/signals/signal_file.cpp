@@ -8,6 +8,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "media/io/file_kind.hpp"
 #include "media/io/stream_kernels.hpp"
 #include "media/signals/sigmf.hpp"
 #include "media/sound/audio.hpp"
@@ -69,6 +70,19 @@ void require_plain_samples(const std::string& name) {
   }
 }
 
+void refuse_dumps_and_text(InputFile& file, const SampleFormat& format) {
+  const FileKind kind = kind_of(file);
+  if (is_dump(kind)) {
+    throw std::invalid_argument(file.name() +
+                                " is a waveform dump, not samples; use tvchain watch");
+  }
+  if (kind == FileKind::kWideText || (kind == FileKind::kText && format.bytes > 1)) {
+    throw std::invalid_argument(file.name() +
+                                " is text, not samples; for a simulation's VCD use tvchain watch, "
+                                "and for a list of numbers convert it to f32");
+  }
+}
+
 SigmfMeta read_sigmf(const std::string& name) {
   const std::string text = read_text(name, kLargestMetadata);
   try {
@@ -80,12 +94,13 @@ SigmfMeta read_sigmf(const std::string& name) {
 
 }  // namespace
 
-SignalReader::SignalReader(const std::string& name, SignalKind kind, const SignalOptions& options)
+SignalReader::SignalReader(const std::string& name, SignalKind kind, const SignalOptions& options,
+                           std::unique_ptr<InputFile> opened)
     : channels_(kind == SignalKind::kRf ? 2 : 1), block_(kBlockValues * sizeof(float)) {
   require_local(name);
   const auto pair = sigmf_names(name);
   const SigmfMeta meta = pair ? read_sigmf(pair->meta) : SigmfMeta{};
-  file_ = std::make_unique<InputFile>(pair ? pair->data : name);
+  file_ = opened ? std::move(opened) : std::make_unique<InputFile>(pair ? pair->data : name);
   name_ = file_->name();
   rate_hz_ = meta.rate_hz;
   carrier_hz_ = meta.carrier_hz;
@@ -104,6 +119,7 @@ SignalReader::SignalReader(const std::string& name, SignalKind kind, const Signa
     if (stated == nullptr) require_plain_samples(name);
     format_is_default_ = stated == nullptr && format_by_name(name) == nullptr;
     const SampleFormat& format = choose_format(name, kind, stated);
+    if (!pair) refuse_dumps_and_text(*file_, format);
     type_ = format.type;
     value_bytes_ = format.bytes;
     if (const auto size = file_->size()) {

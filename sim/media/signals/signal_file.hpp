@@ -30,7 +30,9 @@ struct SignalOptions {
 /// dropped. Every `read` returns how many values it gave: fewer than asked only at the end.
 class SignalReader {
  public:
-  SignalReader(const std::string& name, SignalKind kind, const SignalOptions& options = {});
+  /// `opened` is the file of that name, if the caller has already had to peek at it.
+  SignalReader(const std::string& name, SignalKind kind, const SignalOptions& options = {},
+               std::unique_ptr<InputFile> opened = nullptr);
   ~SignalReader();
 
   [[nodiscard]] const std::string& name() const { return name_; }

@@ -9,6 +9,9 @@ namespace {
 
 using Pulses = std::vector<SyncPulse>;
 
+/// Composite sync has no line pulses to speak of within so many lines of a vertical sync.
+constexpr double kEqualising = 3.25;
+
 /// Whether the wire is low for most of the time between `from` and `to`.
 bool pulses_high(const SyncWire& wire, std::int64_t from, std::int64_t to) {
   std::int64_t high = 0, end = to;
@@ -62,9 +65,7 @@ Pulses broad_runs(const Pulses& pulses, double period) {
 }
 
 /// A flywheel: it runs on where pulses are missing, and passes over those that come too soon.
-/// Composite sync has no line pulses to speak of within `kEqualising` lines of `verticals`.
 void lay_lines(Scan& scan, const Pulses& pulses, const Pulses& verticals) {
-  constexpr double kEqualising = 3.25;
   constexpr double kLongestRun = 64;  // after which the design has stopped, and not lost a pulse
   const auto is_vertical = [&](double time) {
     return std::ranges::any_of(verticals, [&](const SyncPulse& run) {
@@ -142,7 +143,12 @@ std::optional<Scan> find_scan(const SyncWire& hsync, const SyncWire* vsync) {
   pulses.erase(pulses.begin(), pulses.begin() + static_cast<std::ptrdiff_t>(first));
   const Pulses runs = vsync != nullptr ? Pulses{} : broad_runs(pulses, scan.period);
   lay_lines(scan, pulses, runs);
-  if (vsync == nullptr) scan.verticals = runs;
+  if (vsync == nullptr) {
+    scan.verticals = runs;
+    // The last pulses may be the equalising ones of a vertical sync that is still to come.
+    const double late = pulses.back().start - kEqualising * scan.period;
+    for (ScanLine& line : scan.lines) line.excused |= line.start + scan.period > late;
+  }
   // Composite sync's last run may still be growing until a line pulse follows it.
   std::erase_if(scan.verticals, [&](const SyncPulse& pulse) {
     return pulse.start < from || (vsync == nullptr && pulse.start > scan.lines.back().start);

@@ -1,0 +1,36 @@
+// An FST file as VCD text, through GTKWave's fst2vcd.
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstddef>
+#include <string>
+
+#include "media/io/input_file.hpp"
+
+namespace tvchain::media {
+
+/// GTKWave's reader ends its process on a damaged file, so it runs in one of its own.
+class FstStream {
+ public:
+  /// `file` was opened from `path`, and has not been read. Throws when fst2vcd cannot start.
+  FstStream(InputFile& file, const std::string& path);
+  FstStream(const FstStream&) = delete;
+  FstStream& operator=(const FstStream&) = delete;
+  ~FstStream();
+
+  /// Gives none only at the end. Throws std::invalid_argument if the file gave nothing at all.
+  std::size_t read(char* bytes, std::size_t count);
+  /// After the end: whether fst2vcd stopped at damage.
+  [[nodiscard]] bool damaged() const { return damaged_; }
+
+ private:
+  void reap();
+
+  std::string name_;
+  pid_t child_ = 0;
+  int text_ = -1;
+  bool gave_text_ = false, damaged_ = false;
+};
+
+}  // namespace tvchain::media

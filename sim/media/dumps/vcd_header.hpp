@@ -1,0 +1,51 @@
+// What a VCD file declares before its first value (IEEE 1364, section 18).
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "media/dumps/vcd_words.hpp"
+
+namespace tvchain::media {
+
+/// "[7:0]", "[0:7]" or "[3]". The left bit is the highest, whichever way the numbers run.
+struct BitRange {
+  int left = 0;
+  int right = 0;
+
+  [[nodiscard]] int width() const { return (left > right ? left - right : right - left) + 1; }
+};
+
+/// Takes a range off the end of `name`, if it ends in one.
+std::optional<BitRange> take_range(std::string_view& name);
+
+struct DumpVariable {
+  std::size_t scope;
+  std::string name;  ///< without its range
+  std::string code;  ///< shared by all the names of one net
+  BitRange range;
+  bool is_real;
+};
+
+struct DumpHeader {
+  struct Scope {
+    std::string path;  ///< "tb.dut."
+    int depth;
+  };
+
+  std::vector<Scope> scopes{{"", 0}};
+  std::vector<DumpVariable> variables;  ///< all that hold numbers
+  std::optional<double> ticks_per_second;
+
+  [[nodiscard]] std::string path_of(const DumpVariable& variable) const {
+    return scopes[variable.scope].path + variable.name;
+  }
+};
+
+/// Reads up to `$enddefinitions`. Throws std::invalid_argument, with the line, for a bad header.
+DumpHeader read_vcd_header(VcdWords& words);
+
+}  // namespace tvchain::media
