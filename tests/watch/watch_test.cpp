@@ -135,7 +135,9 @@ TEST_F(Watch, ShowsASixBitLadderFromVerilator) {
     EXPECT_NEAR(report["rate_hz"].number().value(), 14'318'182, 100);
     EXPECT_LE(bars_error(stored("a.png")), 16) << pins;  // one step of the ladder is 8
   }
-  EXPECT_THAT(dir_.run("tvchain measure ladder.vcd").out, HasSubstr("ntsc 240p"));
+  const Outcome measured = dir_.run("tvchain measure ladder.vcd");
+  EXPECT_THAT(measured.out, HasSubstr("ntsc 240p"));
+  EXPECT_THAT(measured.err, HasSubstr("the first field has 259.0 lines"));
 }
 
 TEST_F(Watch, FindsTheRateOfASignedBusWhoseClockPeriodWasRounded) {

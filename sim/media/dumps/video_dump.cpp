@@ -60,10 +60,12 @@ void VideoDump::play(VgaMonitor& monitor, const std::function<bool()>& go_on) {
 }
 
 DacSampler VideoDump::sampler() {
-  DacOptions options{.ticks_per_second = reader_.header().ticks_per_second, .name = name()};
+  DacOptions options{.has_chroma = pins_.size() > 1,
+                     .ticks_per_second = reader_.header().ticks_per_second,
+                     .name = name()};
   std::size_t bus = 0;
   for (const auto& [role, pin] : pins_) options.bits.at(bus++) = pin.is_real ? 0 : pin.width();
-  const auto next = [this, has_chroma = bus > 1]() -> std::optional<DacChange> {
+  const auto next = [this, has_chroma = options.has_chroma]() -> std::optional<DacChange> {
     if (!reader_.next()) return std::nullopt;
     return DacChange{reader_.time(), {reader_.number(0), has_chroma ? reader_.number(1) : 0}};
   };

@@ -63,6 +63,7 @@ DacSampler::DacSampler(Source source, const DacOptions& options) : source_(std::
   find_signs(options);
   find_step();
   find_rate(options);
+  skip_start_up(options.has_chroma);
 }
 
 /// Read the wrong way, a signal leaps across the whole range.
@@ -176,6 +177,31 @@ void DacSampler::find_rate(const DacOptions& options) {
                                timed_hz > rate_hz_ ? "fast" : "slow"));
 }
 
+/// A design's first field out of reset may have an odd length, on which a set cannot lock.
+void DacSampler::skip_start_up(bool has_chroma) {
+  constexpr double kThreeFieldsS = 0.064, kLinesBefore = 5;
+  const auto count = static_cast<std::size_t>(kThreeFieldsS * rate_hz_);
+  std::vector<float> luma(count), chroma(has_chroma ? count : 0);
+  luma.resize(read(luma, chroma));
+  early_ = {luma, std::move(chroma)};
+  for (float& sample : luma) sample *= level_.gain;
+  try {
+    const instruments::WaveformMonitor monitor({std::move(luma), rate_hz_});
+    const std::vector<double>& starts = monitor.field_starts();
+    if (starts.size() < 3) return;
+    const double first = (starts[1] - starts[0]) * monitor.line_hz();
+    const double second = (starts[2] - starts[1]) * monitor.line_hz();
+    if (std::abs(first - second) < 1.25) return;
+    const double from_s = std::max(0.0, starts[1] - kLinesBefore / monitor.line_hz());
+    early_used_ = static_cast<std::size_t>(from_s * rate_hz_);
+    notes_.push_back(fmt::format(
+        "the first field has {:.1f} lines and the next {:.1f}, so the first is left out", first,
+        second));
+  } catch (const std::runtime_error&) {
+    return;  // the sync begins later
+  }
+}
+
 DacSampler::Cursor DacSampler::cursor_at(std::size_t change, double steps_a_sample) const {
   const DacChange &first = ahead_[change], &second = ahead_[change + 1];
   const double samples = static_cast<double>(second.time - first.time) / step_ / steps_a_sample;
@@ -234,7 +260,16 @@ std::size_t DacSampler::read(std::span<float> luma, std::span<float> chroma) {
     ahead_.pop_front();
     return change;
   };
-  return fill(cursor_, next, luma, chroma);
+  const std::size_t ready = std::min(luma.size(), early_[0].size() - early_used_);
+  if (ready > 0) {
+    std::copy_n(early_[0].data() + early_used_, ready, luma.begin());
+    if (!chroma.empty() && !early_[1].empty()) {
+      std::copy_n(early_[1].data() + early_used_, ready, chroma.begin());
+    }
+    early_used_ += ready;
+  }
+  return ready +
+         fill(cursor_, next, luma.subspan(ready), chroma.subspan(chroma.empty() ? 0 : ready));
 }
 
 SamplePeek DacSampler::peek() {
