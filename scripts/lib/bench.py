@@ -157,7 +157,7 @@ def write_vga_dump(frames: int) -> None:
 
 def print_watch(tvchain: str, repeats: int) -> None:
     print("\n| Job | Dump | MB/s | Target | Memory |\n|---|--:|--:|--:|--:|")
-    for frames in (3, 12):
+    for frames in (2, 8):
         write_vga_dump(frames)
         size = Path("dump.vcd").stat().st_size / 1e6
         costs = [measure([[tvchain, "watch", "dump.vcd", "-o", "-"]], 1) for _ in range(repeats)]
