@@ -17,6 +17,7 @@
 #include "set/mc44002_receiver.hpp"
 #include "set/sampling/resampler.hpp"
 #include "set/test_pictures.hpp"
+#include "set/vga_monitor.hpp"
 #include "support/checks.hpp"
 #include "support/pictures.hpp"
 
@@ -24,21 +25,6 @@ namespace tvchain::test {
 namespace {
 
 constexpr int kColumns = 320, kRows = 240;
-
-struct SyncPulse {
-  std::size_t start, width;
-};
-
-std::vector<SyncPulse> pulses_on(const std::vector<std::int16_t>& pins, int bit) {
-  std::vector<SyncPulse> pulses;
-  std::size_t start = 0;
-  for (std::size_t n = 1; n < pins.size(); ++n) {
-    const int change = (pins[n] >> bit & 1) - (pins[n - 1] >> bit & 1);
-    if (change < 0) start = n;
-    if (change > 0 && start > 0) pulses.push_back({start, n - start});
-  }
-  return pulses;
-}
 
 /// Each pixel is the mean of a grid of points, at which `look` takes fractions of the picture.
 Picture at_card_size(const std::function<Rgb(double, double)>& look) {
@@ -66,50 +52,28 @@ Picture at_card_size(const std::function<Rgb(double, double)>& look) {
 }  // namespace
 
 Picture watch_vga(const Recording& pins, const VideoMode& mode, std::string_view board) {
-  const std::vector<SyncPulse> frames = pulses_on(pins.vga, 12);
-  if (frames.size() < 2) throw std::runtime_error("the VGA pins show no whole frame");
-  std::vector<SyncPulse> lines = pulses_on(pins.vga, 13);
-  std::erase_if(lines, [&](const SyncPulse& line) {
-    return line.start < frames[0].start || line.start >= frames[1].start;
-  });
+  VgaMonitor monitor({.bits = {4, 4, 4}, .rate_hz = pins.rate_hz, .name = std::string(board)});
+  for (const int code : pins.vga) {
+    monitor.feed(code >> 8, code >> 4, code, (code >> 13 & 1) != 0, (code >> 12 & 1) != 0);
+  }
+  monitor.finish();
+  const VgaStatus& status = monitor.status().value();
+  EXPECT_EQ(status.mode.name(), mode.name);
+  for (const VgaFault& fault : monitor.faults()) ADD_FAILURE() << board << ": " << fault.text;
   const auto row = [&](const char* name, double nominal, double slack, const char* unit, auto got) {
     const std::string title = fmt::format("{}: {}", board, name);
     expect_row({mode.source, title, nominal - slack, nominal + slack, unit},
                static_cast<double>(got));
   };
-  row("lines a frame", mode.lines, 0, "", lines.size());
-  if (std::ssize(lines) != mode.lines) throw std::runtime_error("the monitor cannot lock");
+  row("line rate", mode.line_hz, 0.005 * mode.line_hz, "Hz",
+      status.pixel_hz.value() / status.mode.h.total());
+  row("faults of sync, porch or blanking", 0, 0, "", monitor.faults().size());
 
-  const double period = static_cast<double>(frames[1].start - frames[0].start) / mode.lines;
-  const double pixel = period / mode.line;  // in clocks of the recording
-  const double line_hz = mode.pixel_hz / mode.line;
-  row("line rate", line_hz, 0.005 * line_hz, "Hz", pins.rate_hz / period);
-  row("frame sync", mode.vsync, 0.01, "lines", static_cast<double>(frames[0].width) / period);
-  row("line sync", mode.hsync, 1, "pixels", static_cast<double>(lines[0].width) / pixel);
-
-  double worst_line = 0;
-  int lit_outside = 0;
-  for (int y = 0; y + 1 < mode.lines; ++y) {
-    const std::size_t length = lines[y + 1].start - lines[y].start;
-    worst_line = std::max(worst_line, std::abs(static_cast<double>(length) - period) / pixel);
-    for (std::size_t n = 0; n < length; ++n) {
-      const double x = static_cast<double>(n) / pixel - mode.left;
-      const bool inside =
-          y >= mode.top && y < mode.top + mode.height && x > -1 && x < mode.width + 1;
-      if (!inside && (pins.vga[lines[y].start + n] & 0xfff) != 0) ++lit_outside;
-    }
-  }
-  row("worst line's length, from the mean", 0, 1, "pixels", worst_line);
-  EXPECT_EQ(lit_outside, 0);
-
+  const Picture& frame = monitor.picture();
+  const int left = (frame.width() - mode.card_width) / 2;
   return at_card_size([&](double x, double y) {
-    const std::size_t start = lines[mode.top + static_cast<int>(y * mode.height)].start;
-    const int code =
-        pins.vga[start + static_cast<std::size_t>((mode.left + x * mode.width) * pixel)];
-    const auto gun = [&](int shift) {
-      return static_cast<std::uint8_t>(17 * (code >> shift & 15));
-    };
-    return Rgb{gun(8), gun(4), gun(0)};
+    return frame.at(left + static_cast<int>(x * mode.card_width),
+                    static_cast<int>(y * frame.height()));
   });
 }
 

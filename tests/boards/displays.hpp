@@ -8,19 +8,17 @@
 
 namespace tvchain::test {
 
-/// In pixels and lines from the leading edges of sync, which is negative.
 struct VideoMode {
-  std::string_view source;
-  double pixel_hz;
-  int line, hsync, left, width;
-  int lines, vsync, top, height;
+  std::string_view source, name;
+  double line_hz;
+  int card_width;  ///< in the middle of the picture
 };
 
-inline constexpr VideoMode kVga{"VESA 640 x 480", 25.175e6, 800, 96, 144, 640, 525, 2, 35, 480};
+inline constexpr VideoMode kVga{"VESA 640 x 480", "640x480@60", 25.175e6 / 800, 640};
 /// 52 us of a television line are the middle 702 of its 720 pixels.
-inline constexpr VideoMode k576p{"CTA-861 576p", 27e6, 864, 64, 141, 702, 625, 5, 44, 576};
+inline constexpr VideoMode k576p{"CTA-861 576p", "720x576@50", 31250, 702};
 
-/// Expects legal timing and black porches in the first whole frame, and returns it at 320 x 240.
+/// Expects a VgaMonitor to find that mode and no fault, and returns its last frame at 320 x 240.
 Picture watch_vga(const Recording& pins, const VideoMode& mode, std::string_view board);
 
 /// Expects every measurement of the signal to be within the standard, and the test card's bars
