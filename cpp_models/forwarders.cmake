@@ -32,7 +32,6 @@ foreach(old new IN ZIP_LISTS old_names new_names)
   tvchain_forward(tvchain_models ${CMAKE_INSTALL_INCLUDEDIR} tvchain/common/${old}.hpp
                   tvchain/common/${new}.hpp)
 endforeach()
-target_include_directories(tvchain_models PRIVATE ${PROJECT_BINARY_DIR}/forwarders/tvchain_models)
 
 # Highway reads this one again for each instruction set.
 tvchain_forward_text(tvchain_models ${CMAKE_INSTALL_INCLUDEDIR} tvchain/common/pipeline_inl.hpp [[

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "tvchain/common/stage.hpp"
+#include "tvchain/common/delay_line.hpp"
 #include "tvchain/mc13077/subcarrier_oscillator.hpp"
 
 namespace tvchain::video_out {
@@ -25,7 +25,7 @@ class Subcarrier {
   static constexpr std::size_t kLatency = 4;
 
   Buffer phases_{};
-  Stage<kLatency> u_, v_;
+  DelayLine<kLatency> u_, v_;
   std::array<std::uint64_t, mc13077::kCrystalHz.size()> steps_{};
   std::uint64_t phase_ = 0;
 };

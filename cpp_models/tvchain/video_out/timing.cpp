@@ -35,6 +35,15 @@ Timing::Plan Timing::plan_slot(bool starts_line, mc13077::Crystal crystal) const
   return plan;
 }
 
+void Timing::follow_plan() {
+  time_ = std::min(time_ + 1, clock_hz_);
+  if (time_ == kToPulse) in_pulse_ = plan_.has_pulse;
+  if (time_ == plan_.pulse_end) in_pulse_ = false;
+  if (time_ == plan_.burst_begin) in_burst_ = true;
+  if (time_ == plan_.burst_end) in_burst_ = false;
+  if (time_ == plan_.picture_begin) blanked_ = false;
+}
+
 void Timing::run(const Inputs& in, const Standard& standard, std::size_t count) {
   for (std::size_t n = 0; n < count; ++n) {
     const LineFollower::Events line = line_.step(in.hsync[n] != 0);
@@ -43,12 +52,7 @@ void Timing::run(const Inputs& in, const Standard& standard, std::size_t count) 
     burst_[n] = in_burst_ ? 1 : 0;
 
     // What follows settles the next sample.
-    time_ = std::min(time_ + 1, clock_hz_);
-    if (time_ == kToPulse) in_pulse_ = plan_.has_pulse;
-    if (time_ == plan_.pulse_end) in_pulse_ = false;
-    if (time_ == plan_.burst_begin) in_burst_ = true;
-    if (time_ == plan_.burst_end) in_burst_ = false;
-    if (time_ == plan_.picture_begin) blanked_ = false;
+    follow_plan();
     if (line.edge || line.line_starts || (line.porch && field_.nearing())) blanked_ = true;
 
     field_.step(in.vsync[n] != 0, line.slot_starts, standard.ire ? 525 : 625);

@@ -42,6 +42,8 @@ class Timing {
   };
 
   [[nodiscard]] Plan plan_slot(bool starts_line, mc13077::Crystal crystal) const;
+  /// Moves one sample further into the slot.
+  void follow_plan();
 
   Buffer sync_{}, burst_{}, picture_{}, invert_v_{};
   int clock_hz_;

@@ -6,7 +6,7 @@
 
 #include <cstddef>
 
-#include "tvchain/common/stage.hpp"
+#include "tvchain/common/delay_line.hpp"
 #include "tvchain/mc13077/subcarrier_oscillator.hpp"
 
 namespace tvchain::video_out {
@@ -29,10 +29,10 @@ class Trap {
   /// Registers on the way: the one before the trap, then its sums, its product and its output.
   static constexpr std::size_t kToTaps = 1, kToProduct = 2, kToOutput = 1;
 
-  Stage<kToTaps + 4 * kMaxSpacing> luma_;
-  Stage<kToProduct> band_;
-  Stage<kToOutput> part_;
-  Stage<kToTaps + 2 * kMaxSpacing + kToProduct + kToOutput> composite_;
+  DelayLine<kToTaps + 4 * kMaxSpacing> luma_;
+  DelayLine<kToProduct> band_;
+  DelayLine<kToOutput> part_;
+  DelayLine<kToTaps + 2 * kMaxSpacing + kToProduct + kToOutput> composite_;
   Tuning slow_, fast_;
 };
 
