@@ -61,7 +61,7 @@ class EncodeCommand final : public Command {
   static constexpr int kStillFrames = 12;
 
   std::int64_t to_tbc(media::PictureSource& pictures) {
-    media::TbcWriter file(output_, clock_hz_);
+    media::TbcWriter file(output_, clock_hz_, {}, standard_);
     CompositeEncoder encoder = start(clock_hz_);
     const std::int64_t frames = send(pictures, encoder, [&] {
       send_codes(encoder.transmitter(), [&](auto codes) { file.write(codes); });
@@ -107,7 +107,7 @@ class EncodeCommand final : public Command {
     std::int64_t sent = 0;
     for (; sent != frames_; ++sent) {
       const double time_s = static_cast<double>(sent) * frame_s;
-      if (!pictures.advance(time_s + frame_s / 2) && sent > 0) break;
+      if (!pictures.advance(time_s, time_s + frame_s) && sent > 0) break;
       pictures.show(encoder.transmitter());
       send_frame();
       progress.update(time_s);

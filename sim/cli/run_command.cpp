@@ -121,7 +121,7 @@ class RunCommand final : public Command {
 
     while (sent == 0 || (sent != frames_ && !media::interrupted())) {
       const double time_s = static_cast<double>(sent) * frame_s;
-      if (!pictures.advance(time_s + frame_s / 2) && sent > 0) break;
+      if (!pictures.advance(time_s, time_s + frame_s) && sent > 0) break;
       const bool sounding = send_sound(chain.link(), sent) && sound_is_heard_;
       // A still lasts as long as its sound, and for a whole frame after the script's last write.
       const bool scripted = writes_.last_s() >= 0 && time_s < writes_.last_s() + 1.5 * frame_s;

@@ -69,7 +69,7 @@ void LiveChain::connect(bool new_receiver) {
 
 void LiveChain::send_frame(Showing& showing) {
   const double frame_s = 1 / info(options_.standard).scanning.frame_hz();
-  if (!pictures_->advance(film_s_ + frame_s / 2) && options_.source.input != "-") {
+  if (!pictures_->advance(film_s_, film_s_ + frame_s) && options_.source.input != "-") {
     pictures_.emplace(options_.source, true);
     film_s_ = 0;
   }

@@ -31,6 +31,11 @@ class Demuxer {
   AVFrame* next(AVMediaType type);
   /// Whether part of the file could not be read and was passed over.
   [[nodiscard]] bool damaged() const { return damaged_; }
+  /// Broadcast streams restart their clocks, so a longer step in their timestamps is no gap.
+  /// Elsewhere it is a slide that stays, or a silence.
+  [[nodiscard]] double longest_gap_s() const {
+    return (format().iformat->flags & AVFMT_TS_DISCONT) != 0 ? 10 : 3600;
+  }
 
  private:
   struct Track {

@@ -5,6 +5,7 @@
 
 #include "media/ffmpeg/demuxer.hpp"
 #include "media/io/text.hpp"
+#include "media/pictures/fields.hpp"
 #include "media/pictures/frame_source.hpp"
 #include "media/sound/pcm_reader.hpp"
 
@@ -51,6 +52,22 @@ Orientation orientation_of(const AVFrame& frame, const AVStream& stream) {
   return {false, m[0] < 0, m[4] < 0};
 }
 
+std::optional<int> first_field_of(const AVFrame& frame, const AVStream& stream) {
+  constexpr int kFewestRows = 8;
+  // A PNG or a GIF that is "interlaced" is only stored in another order.
+  const AVCodecID codec = stream.codecpar->codec_id;
+  const bool drawing =
+      codec == AV_CODEC_ID_PNG || codec == AV_CODEC_ID_APNG || codec == AV_CODEC_ID_GIF;
+  if (drawing || frame.height < kFewestRows) return std::nullopt;
+  if (const auto first = marked_first_field(frame)) return first;
+  // MPEG-2 marks each frame. Many other codecs mark none, and leave it to the container.
+  if (codec == AV_CODEC_ID_MPEG2VIDEO) return std::nullopt;
+  const AVFieldOrder order = stream.codecpar->field_order;
+  if (order == AV_FIELD_TT || order == AV_FIELD_TB) return 0;
+  if (order == AV_FIELD_BB || order == AV_FIELD_BT) return 1;
+  return std::nullopt;
+}
+
 /// FFmpeg 5.1 passes over a PNG's Exif data.
 std::optional<Orientation> png_orientation(InputFile& file) {
   constexpr std::size_t kFarthestTag = 256 << 20;
@@ -78,8 +95,8 @@ class FfmpegSource final : public FrameSource {
       throw std::invalid_argument(demuxer_->name() + ": damaged; no picture in it can be read");
     }
     if (track != nullptr) {
-      sound_.emplace(std::make_unique<PcmReader>(demuxer_, *track, 1), kSoundRateHz,
-                     sound_delay_s(*track));
+      sound_.emplace(std::make_unique<PcmReader>(demuxer_, *track, 1, PcmReader::Gaps::kKept),
+                     kSoundRateHz, sound_delay_s(*track));
     }
   }
 
@@ -99,6 +116,7 @@ class FfmpegSource final : public FrameSource {
     frame.had_palette =
         stream_.codecpar->codec_id == AV_CODEC_ID_GIF && pixels.format == AV_PIX_FMT_RGB32;
     frame.length_s = length_s(pixels).value_or(frame.length_s);
+    frame.first_field = first_field_of(pixels, stream_);
     return frame;
   }
 
@@ -135,9 +153,7 @@ class FfmpegSource final : public FrameSource {
 
   /// Of the frame before `coming_`.
   [[nodiscard]] std::optional<double> length_s(const AVFrame& frame) const {
-    // Broadcast streams restart their clocks. Elsewhere a long gap is a slide that stays.
-    const bool jumps = (demuxer_->format().iformat->flags & AVFMT_TS_DISCONT) != 0;
-    const double longest_s = jumps ? 10 : 3600;
+    const double longest_s = demuxer_->longest_gap_s();
     const double gap_s =
         coming_ ? seconds(coming_->best_effort_timestamp) - seconds(frame.best_effort_timestamp)
                 : 0;

@@ -10,6 +10,7 @@ extern "C" {
 #include <unordered_map>
 #include <vector>
 
+#include "media/pictures/fields.hpp"
 #include "media/pictures/quantiser.hpp"
 
 namespace tvchain::media {
@@ -134,15 +135,33 @@ void Fitter::place(const AVFrame& frame, int plane, const Layout& layout, Plane&
   }
 }
 
-Picture Fitter::fit(const DecodedFrame& decoded, int width, int height) {
-  const AVFrame& frame = *decoded.pixels;
-  const Layout layout = layout_of(decoded, width, height);
-  const int columns = layout.stored_width();
-  const int rows = layout.stored_height();
+AvPtr<AVFrame> Fitter::resized_rgb(const AVFrame& frame, int columns, int rows) {
   // Video is converted and resized in one step. That would take RGB through YUV and round it.
-  const auto rgb = has_flag(frame, AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_ALPHA)
-                       ? resizer_.resize_planes(*opaque_rgb(frame), columns, rows)
-                       : converter_.convert(frame, AV_PIX_FMT_GBRP, columns, rows);
+  return has_flag(frame, AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_ALPHA)
+             ? resizer_.resize_planes(*opaque_rgb(frame), columns, rows)
+             : converter_.convert(frame, AV_PIX_FMT_GBRP, columns, rows);
+}
+
+AvPtr<AVFrame> Fitter::resized_field(const DecodedFrame& decoded, int field, const Layout& layout,
+                                     int top) {
+  const AVFrame& frame = *decoded.pixels;
+  const auto view = field_of(frame, field);
+  const auto rgb = resized_rgb(*view, layout.stored_width(), view->height);
+  if (frame.height != layout.stored_height()) {
+    return field_resizer_.resize_planes(*whole_frame(*rgb, field, frame.height),
+                                        layout.stored_width(), layout.stored_height());
+  }
+  // Television's earlier field has the even rows. Rows that need no scaling keep their detail if
+  // the picture moves by one to match.
+  const int shift = layout.transposed ? 0 : (top + decoded.first_field.value_or(0)) % 2;
+  return whole_frame(*rgb, field - shift, frame.height);
+}
+
+Picture Fitter::fit(const DecodedFrame& decoded, int width, int height, std::optional<int> field) {
+  const Layout layout = layout_of(decoded, width, height);
+  const auto rgb =
+      field ? resized_field(decoded, *field, layout, (height - layout.height) / 2)
+            : resized_rgb(*decoded.pixels, layout.stored_width(), layout.stored_height());
   Picture picture(width, height);
   for (std::size_t gun = 0; gun < 3; ++gun) {
     place(*rgb, kPlaneOfGun[gun], layout, picture.planes[gun]);

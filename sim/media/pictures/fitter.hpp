@@ -1,6 +1,8 @@
 // Fits a decoded frame, upright and with its aspect kept, into the 4:3 area.
 #pragma once
 
+#include <optional>
+
 #include "media/pictures/frame_source.hpp"
 #include "media/pictures/scaler.hpp"
 #include "set/picture.hpp"
@@ -11,7 +13,8 @@ namespace tvchain::media {
 /// black, and so is what shows through where it is transparent.
 class Fitter {
  public:
-  Picture fit(const DecodedFrame& decoded, int width, int height);
+  /// With `field`, 0 for the even rows or 1, the picture is made from that field alone.
+  Picture fit(const DecodedFrame& decoded, int width, int height, std::optional<int> field = {});
   /// An indexed frame keeps its palette; any other is quantised.
   IndexedPicture fit_indexed(const DecodedFrame& decoded, int width, int height);
   /// At its own size, as it is stored.
@@ -21,9 +24,12 @@ class Fitter {
   struct Layout;
   static Layout layout_of(const DecodedFrame& decoded, int width, int height);
   AvPtr<AVFrame> opaque_rgb(const AVFrame& frame);
+  AvPtr<AVFrame> resized_rgb(const AVFrame& frame, int columns, int rows);
+  AvPtr<AVFrame> resized_field(const DecodedFrame& decoded, int field, const Layout& layout,
+                               int top);
   static void place(const AVFrame& frame, int plane, const Layout& layout, Plane& target);
 
-  Scaler converter_, resizer_;
+  Scaler converter_, resizer_, field_resizer_;
 };
 
 }  // namespace tvchain::media

@@ -16,6 +16,8 @@ struct DecodedFrame {
   Orientation orientation{};
   bool had_palette = false;  ///< AV_PIX_FMT_RGB32 that the decoder made from an indexed file
   double length_s = 1 / 25.0;
+  /// Of an interlaced frame, the row that its earlier field starts with: 0 or 1.
+  std::optional<int> first_field{};
 };
 
 /// Has one frame at least.

@@ -28,6 +28,9 @@ class PictureReader {
 
   /// Moves on to the frame that shows at `time_s`. After the end, the last frame stays.
   Step advance(double time_s);
+  /// Moves on to what an interlaced frame shows between those times: in each of its fields, the
+  /// film's frame or field of that moment. A film that is no faster than it gives whole frames.
+  Step advance(double from_s, double to_s);
   /// The present frame in the 4:3 area, as `Fitter` places it.
   Picture picture(int width, int height);
   /// The present frame at its own size, pixel for pixel as the file holds it.

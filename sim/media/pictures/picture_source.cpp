@@ -22,9 +22,9 @@ std::optional<double> PictureSource::duration_s() const {
   return file_ ? file_->duration_s() : std::nullopt;
 }
 
-bool PictureSource::advance(double time_s) {
+bool PictureSource::advance(double from_s, double to_s) {
   if (is_still()) return true;
-  const PictureReader::Step step = file_->advance(time_s);
+  const PictureReader::Step step = file_->advance(from_s, to_s);
   if (step == PictureReader::Step::kNew) shown_ = false;
   return step != PictureReader::Step::kEnded;
 }

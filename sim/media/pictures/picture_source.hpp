@@ -22,8 +22,8 @@ class PictureSource {
   [[nodiscard]] std::optional<double> duration_s() const;
   AudioReader* sound() { return file_ ? file_->sound() : nullptr; }
 
-  /// Moves on to the picture at `time_s`. False when a film has ended; a still never does.
-  bool advance(double time_s);
+  /// Moves on to the frame between those times. False when a film has ended; a still never does.
+  bool advance(double from_s, double to_s);
   /// Gives the transmitter the present picture, unless it has it already.
   void show(Transmitter& transmitter);
   /// Makes the next `show` give the picture again, as a new transmitter needs.

@@ -10,6 +10,7 @@
 #include "media/ffmpeg/refusals.hpp"
 #include "media/io/input_file.hpp"
 #include "media/io/stream_kernels.hpp"
+#include "media/pictures/fields.hpp"
 #include "media/pictures/scaler.hpp"
 #include "media/signals/sample_format.hpp"
 #include "media/sound/audio.hpp"
@@ -134,7 +135,11 @@ class FilmWriter final : public PictureWriter {
   void write(const Picture& frame) override {
     if (frames_ == 0) start(frame);
     const AVCodecContext& codec = muxer_.codec(0);
-    const auto stored = scaler_.convert(*frame_of(frame), codec.pix_fmt, codec.width, codec.height);
+    const auto rgb = frame_of(frame);
+    const auto stored =
+        interlaced_ ? convert_fields(scaler_, *rgb, codec.pix_fmt, codec.width, codec.height)
+                    : scaler_.convert(*rgb, codec.pix_fmt, codec.width, codec.height);
+    if (interlaced_) mark_top_field_first(*stored);
     stored->pts = frames_++;
     muxer_.write(0, stored.get());
     write_sound({});
@@ -160,14 +165,19 @@ class FilmWriter final : public PictureWriter {
     const AVCodec* lossy = avcodec_find_encoder_by_name("libx264");
     if (lossy == nullptr) lossy = avcodec_find_encoder(AV_CODEC_ID_MPEG4);
     auto codec = Muxer::encoder(lossless_ ? avcodec_find_encoder(AV_CODEC_ID_FFV1) : lossy);
-    // H.264's chroma takes pixels in pairs.
+    // H.264's chroma takes pixels in pairs, of each field.
+    const int rows = (interlaced_ ? 2 : 1) * (lossless_ ? 1 : 2);
     codec->width = frame.width() + (lossless_ ? 0 : frame.width() % 2);
-    codec->height = frame.height() + (lossless_ ? 0 : frame.height() % 2);
+    codec->height = (frame.height() + rows - 1) / rows * rows;
     codec->framerate = frame_rate_of(frame, frame_hz_);
     codec->time_base = av_inv_q(codec->framerate);
     codec->sample_aspect_ratio = {1, 1};
     codec->pix_fmt = lossless_ ? AV_PIX_FMT_0RGB32 : AV_PIX_FMT_YUV420P;
-    if (!lossless_) {
+    codec->field_order = interlaced_ ? AV_FIELD_TT : AV_FIELD_PROGRESSIVE;
+    if (lossless_) {
+      codec->level = 3;  // the first version of FFV1 that marks its frames as interlaced
+    } else {
+      if (interlaced_) codec->flags |= AV_CODEC_FLAG_INTERLACED_DCT | AV_CODEC_FLAG_INTERLACED_ME;
       codec->colorspace = AVCOL_SPC_SMPTE170M;
       codec->color_range = AVCOL_RANGE_MPEG;
       codec->bit_rate = 8'000'000;  // for an encoder with no constant quality

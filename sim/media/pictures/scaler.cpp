@@ -49,8 +49,8 @@ void Scaler::prepare(const AVFrame& source, int source_format, const AVFrame& ta
   }
   if (source.color_range == AVCOL_RANGE_JPEG) full_range = 1;
   // Players take unmarked video that is larger than standard definition as BT.709.
-  const bool unmarked_hd =
-      source.colorspace == AVCOL_SPC_UNSPECIFIED && full_range == 0 && source.height > 576;
+  const bool unmarked_hd = source.colorspace == AVCOL_SPC_UNSPECIFIED && full_range == 0 &&
+                           (source.height > 576 || source.width > 1024);
   sws_setColorspaceDetails(context_.get(),
                            sws_getCoefficients(unmarked_hd ? AVCOL_SPC_BT709 : source.colorspace),
                            full_range, sws_getCoefficients(SWS_CS_ITU601), target_range, brightness,

@@ -5,11 +5,11 @@
 namespace tvchain::media {
 
 TbcWriter::TbcWriter(const std::string& name, double rate_hz,
-                     std::optional<std::int64_t> most_frames)
+                     std::optional<std::int64_t> most_frames, std::optional<Standard> standard)
     : file_(name),
       json_file_(name + ".json"),
       most_frames_(most_frames),
-      corrector_(rate_hz, [this](const TbcField& field) { store(field); }) {}
+      corrector_(rate_hz, standard, [this](const TbcField& field) { store(field); }) {}
 
 void TbcWriter::store(const TbcField& field) {
   if (full()) return;

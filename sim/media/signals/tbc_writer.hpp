@@ -16,7 +16,8 @@ namespace tvchain::media {
 /// The metadata goes to `name` + ".json".
 class TbcWriter {
  public:
-  TbcWriter(const std::string& name, double rate_hz, std::optional<std::int64_t> most_frames = {});
+  TbcWriter(const std::string& name, double rate_hz, std::optional<std::int64_t> most_frames = {},
+            std::optional<Standard> standard = {});
 
   /// On the video bus's scale, with blanking at 0.
   void write(std::span<const Sample> samples) { corrector_.feed(samples); }
@@ -24,7 +25,7 @@ class TbcWriter {
   [[nodiscard]] bool full() const { return frames() == most_frames_; }
   /// Takes what is left of the signal. Throws when no field was found in it.
   void finish() { corrector_.finish(); }
-  /// The standard by the instruments' reading; only after the first field.
+  /// As given or else, after the first field, as identified.
   [[nodiscard]] std::string_view standard() const { return corrector_.standard().name; }
   void commit();
 

@@ -16,7 +16,7 @@ std::unique_ptr<PcmReader> open_sound(const std::string& name) {
   auto demuxer = std::make_shared<Demuxer>(std::make_unique<InputFile>(name));
   const AVStream* stream = demuxer->open(AVMEDIA_TYPE_AUDIO);
   if (stream == nullptr) throw std::invalid_argument(demuxer->name() + " has no sound");
-  return std::make_unique<PcmReader>(std::move(demuxer), *stream, 1);
+  return std::make_unique<PcmReader>(std::move(demuxer), *stream, 1, PcmReader::Gaps::kKept);
 }
 
 }  // namespace

@@ -70,11 +70,13 @@ TbcLayout tbc_layout(const instruments::Norm& standard) {
   return {"NTSC", 910, 263, 74, 110, 134, 894, 15360, 51200, 3};
 }
 
-TimeBaseCorrector::TimeBaseCorrector(double rate_hz, Sink sink)
+TimeBaseCorrector::TimeBaseCorrector(double rate_hz, std::optional<Standard> standard, Sink sink)
     : sink_(std::move(sink)),
       rate_hz_(std::min(rate_hz, kFastestHz)),
       resampler_(rate_hz, rate_hz_),
-      window_(static_cast<std::size_t>(kMarginS * rate_hz_)) {}
+      window_(static_cast<std::size_t>(kMarginS * rate_hz_)) {
+  if (standard) standard_ = &instruments::norm(info(*standard).name);
+}
 
 void TimeBaseCorrector::feed(std::span<const Sample> samples) {
   block_.resize(samples.size());

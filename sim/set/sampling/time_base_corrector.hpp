@@ -10,6 +10,7 @@
 
 #include "instruments/monitor.hpp"
 #include "set/sampling/resampler.hpp"
+#include "set/standard.hpp"
 #include "tvchain/common/signal.hpp"
 
 namespace tvchain {
@@ -38,13 +39,14 @@ class TimeBaseCorrector {
  public:
   using Sink = std::function<void(const TbcField&)>;
 
-  TimeBaseCorrector(double rate_hz, Sink sink);
+  /// With no `standard`, it is identified.
+  TimeBaseCorrector(double rate_hz, std::optional<Standard> standard, Sink sink);
 
   /// On the video bus's scale, with blanking at 0.
   void feed(std::span<const Sample> samples);
   /// Takes what is left of the signal. Throws when no field was found in it.
   void finish();
-  /// By the instruments' reading; only after the first field.
+  /// As given or else, after the first field, as identified.
   [[nodiscard]] const instruments::Norm& standard() const { return *standard_; }
 
  private:
