@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <set>
 #include <utility>
 
 namespace tvchain::cli {
@@ -27,6 +28,11 @@ void say(std::string_view message) {
   std::ranges::replace_if(
       line, [](unsigned char c) { return c < ' '; }, '?');
   to_console(line + "\n");
+}
+
+void say_once(const std::string& message) {
+  static std::set<std::string> said;
+  if (said.insert(message).second) say(message);
 }
 
 Progress::Progress(std::string what, std::optional<double> total_s)

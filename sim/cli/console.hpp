@@ -10,6 +10,8 @@ namespace tvchain::cli {
 
 /// Prints one line, in place of any progress that is showing.
 void say(std::string_view message);
+/// The same, unless this has said it before.
+void say_once(const std::string& message);
 
 /// A line that counts seconds of signal. It shows only on a terminal, and only for long work.
 class Progress {

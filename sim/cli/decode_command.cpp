@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -41,6 +42,8 @@ class DecodeCommand final : public Command {
     rate_option(arguments, signal_options_.rate_hz,
                 "Sample rate (default from the file, else from its sync)");
     format_option(arguments, media::SignalKind::kComposite, signal_options_.format);
+    arguments.number("--gain", "FACTOR", gain_, 1e-9, 1e9,
+                     "Fix the level, at so many volts for full scale (default: follow the sync)");
     frames_option(arguments, frames_, "Stop after so many frames");
     set_.declare(arguments);
     writes_.declare(arguments);
@@ -65,7 +68,8 @@ class DecodeCommand final : public Command {
                    .screen = set_.screen,
                    .settings = writes_.initial(set_.chip),
                    .chips = &simulator_.start(likely, info(likely).crystal_hz),
-                   .name = file.name()});
+                   .name = file.name(),
+                   .gain = gain_});
     tv.on_frame([&](const Picture& frame) { keep(tv, frame); });
     tv.on_progress([&] { attend(tv, file); });
     play(file, tv);
@@ -74,7 +78,8 @@ class DecodeCommand final : public Command {
     writes_.mention_unplayed();
     pictures_->commit();
     simulator_.report().set("rate_hz", tv.signal()->rate_hz);
-    report_reception(simulator_.report(), tv.status(), tv.frames());
+    for (const std::string& note : tv.signal()->notes) say_once(note);
+    report_television(simulator_.report(), tv);
     return simulator_.finish();
   }
 
@@ -82,10 +87,10 @@ class DecodeCommand final : public Command {
   using State = Television::State;
 
   Exit export_fields() {
-    media::CompositeReader signal(input_, signal_options_);
+    media::CompositeReader signal(input_, signal_options_, {.standard = standard_, .gain = gain_});
     Report& report = simulator_.report();
     report.open();
-    media::TbcWriter file(output_, signal.rate_hz(), frames_);
+    media::TbcWriter file(output_, signal.rate_hz(), frames_, standard_);
     Progress progress("decode", signal.seconds());
     double done_s = 0;
     std::vector<Sample> block(kDecodeBlock / 4);
@@ -122,12 +127,12 @@ class DecodeCommand final : public Command {
   /// Between blocks: messages, the script, and Ctrl-C.
   void attend(Television& tv, const media::SignalReader& file) {
     if (state_ == State::kWaiting) {
-      for (const std::string& note : notes_on(file, *tv.signal())) say(note);
+      for (const std::string& note : notes_on(file, *tv.signal())) say_once(note);
       if (pictures_->is_video()) media::finish_on_interrupt();
       progress_.emplace("locking", std::nullopt);
     }
     if (std::exchange(state_, tv.state()) != State::kPlaying && state_ == State::kPlaying) {
-      const double frame_hz = info(tv.status().standard).scanning.frame_hz();
+      const double frame_hz = tv.status().scanning().frame_hz();
       writes_.start(frame_hz);
       progress_.emplace("decode", frames_ ? static_cast<double>(*frames_) / frame_hz
                                           : file.seconds(tv.signal()->rate_hz));
@@ -156,6 +161,7 @@ class DecodeCommand final : public Command {
 
   std::string input_, output_, audio_;
   std::optional<Standard> standard_;
+  std::optional<double> gain_;
   media::SignalOptions signal_options_;
   std::optional<std::int64_t> frames_;
   ReceiverChoice set_;

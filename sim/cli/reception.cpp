@@ -47,11 +47,19 @@ std::vector<std::string_view> chips_in_chain(const ReceiverChoice& set, const Li
 
 void report_reception(Report& report, const ReceiverStatus& status, std::int64_t frames) {
   report.set("standard", info(status.standard).name);
+  report.set("lines", status.scanning().lines);
   report.set("frames", frames);
   report.set("h_locked", status.h_locked);
   report.set("v_locked", status.v_locked);
   report.set("colour", status.colour);
   say(fmt::format("received {} frame{}: {}", frames, frames == 1 ? "" : "s", describe(status)));
+}
+
+void report_television(Report& report, const Television& tv) {
+  const std::vector<std::string> warnings = tv.warnings();
+  for (const std::string& warning : warnings) say_once(warning);
+  report.set("warnings", media::Json::array_of(warnings));
+  report_reception(report, tv.status(), tv.frames());
 }
 
 }  // namespace tvchain::cli

@@ -9,6 +9,7 @@
 #include "cli/link_choice.hpp"
 #include "cli/report.hpp"
 #include "set/receiver.hpp"
+#include "set/television.hpp"
 
 namespace tvchain::cli {
 
@@ -31,5 +32,7 @@ std::vector<std::string_view> chips_in_chain(const ReceiverChoice& set, const Li
 
 /// Prints one line on what was received, and sets the report's keys.
 void report_reception(Report& report, const ReceiverStatus& status, std::int64_t frames);
+/// The same after its warnings.
+void report_television(Report& report, const Television& tv);
 
 }  // namespace tvchain::cli

@@ -123,13 +123,13 @@ class WatchCommand final : public Command {
     }
     tv.finish();
     report_.set("rate_hz", bus.rate_hz());
-    report_reception(report_, tv.status(), tv.frames());
+    report_television(report_, tv);
   }
 
   void export_fields(media::VideoDump& dump) {
     DacSampler bus = dump.sampler();
     for (const std::string& note : bus.notes()) say(note);
-    media::TbcWriter file(output_, bus.rate_hz(), frames_);
+    media::TbcWriter file(output_, bus.rate_hz(), frames_, standard_);
     std::vector<float> codes(kWatchBlock);
     std::vector<Sample> video(kWatchBlock);
     while (const std::size_t count = file.full() ? 0 : bus.read(codes)) {

@@ -66,9 +66,11 @@ void bind_television(nb::module_& module) {
   Self::bind(module, "Television")
       .def("__init__",
            [](Self* self, MaybeRate rate_hz, const MaybeName& standard, const std::string& receiver,
-              bool svideo, bool screen, const std::vector<std::pair<std::string, int>>& settings) {
+              bool svideo, bool screen, const std::vector<std::pair<std::string, int>>& settings,
+              std::optional<double> gain) {
              TelevisionOptions options{rate_hz, standard_if_named(standard), receiver, svideo,
                                        screen};
+             options.gain = gain;
              for (const auto& [field, value] : settings) {
                const RegisterMap& map = find_map(receiver, register_maps());
                options.settings.push_back(make_setting(map, field, value));
@@ -92,6 +94,8 @@ void bind_television(nb::module_& module) {
              return nb::make_tuple(info(status.standard).name, status.h_locked && status.v_locked,
                                    status.colour, describe(status));
            })
+      .def("warnings",
+           [](Self& self) { return self.use([](Television& tv) { return tv.warnings(); }); })
       .def("signal", [](Self& self) -> nb::object {
         const auto facts = self.use([](Television& tv) { return tv.signal(); });
         if (!facts) return nb::none();

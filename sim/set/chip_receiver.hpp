@@ -52,7 +52,7 @@ class ChipReceiver : public Receiver {
 
   /// Draws what `run_chip` gave.
   void draw(std::size_t count) {
-    grabber_.tune(firmware_.status().standard, crystal_hz());
+    grabber_.tune(firmware_.status().standard, crystal_hz(), firmware_.status().other_scanning);
     grabber_.take({{rgb_[0].data(), rgb_[1].data(), rgb_[2].data()},
                    line_start_.data(),
                    line_phase_.data(),

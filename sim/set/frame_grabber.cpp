@@ -10,12 +10,13 @@ FrameGrabber::FrameGrabber(Sink sink) : sink_(std::move(sink)) {
   tune(Standard::kPal, info(Standard::kPal).crystal_hz);
 }
 
-void FrameGrabber::tune(Standard standard, int rate_hz) {
-  if (standard == standard_ && rate_hz == rate_hz_) return;
+void FrameGrabber::tune(Standard standard, int rate_hz, bool other_scanning) {
+  if (standard == standard_ && rate_hz == rate_hz_ && other_scanning == other_scanning_) return;
   standard_ = standard;
   rate_hz_ = rate_hz;
-  const Scanning& scanning = info(standard).scanning;
-  const double white = kCodesPerVolt * (scanning.lines == 625 ? 0.7 : 100.0 / 140);
+  other_scanning_ = other_scanning;
+  const Scanning& scanning = scanning_of(standard, other_scanning);
+  const double white = kCodesPerVolt * (info(standard).scanning.lines == 625 ? 0.7 : 100.0 / 140);
   levels_ = {info(standard).setup ? 0.075 * white : 0, white};
 
   const double step = scanning.active_s * rate_hz / scanning.width;

@@ -29,11 +29,13 @@ class FrameGrabber {
   explicit FrameGrabber(Sink sink);
 
   /// Sets the size of the picture and its black and white levels. Costs nothing if they stand.
-  void tune(Standard standard, int rate_hz);
+  void tune(Standard standard, int rate_hz, bool other_scanning = false);
   void take(const Scan& scan, std::size_t count);
 
   /// The row being drawn, which may lie outside the picture.
-  [[nodiscard]] int row() const { return position_ - top_position(info(standard_).scanning); }
+  [[nodiscard]] int row() const {
+    return position_ - top_position(scanning_of(standard_, other_scanning_));
+  }
   [[nodiscard]] std::size_t samples_into_line() const { return filled_; }
   /// The last two fields had the same number of lines, give or take one, and no more than `most`.
   [[nodiscard]] bool fields_steady(int most) const;
@@ -51,6 +53,7 @@ class FrameGrabber {
 
   Sink sink_;
   Standard standard_ = Standard::kPal;
+  bool other_scanning_ = false;
   int rate_hz_ = 0;
   PixelLevels levels_{0, kCodesPerVolt};
   std::optional<LineScaler> scaler_;

@@ -29,6 +29,7 @@ I2cTransfer register_write(int sub_address, int value) {
 
 Mc44002Firmware::Mc44002Firmware(ReceiverOptions options)
     : options_(std::move(options)), master_(kHighCrystalHz) {
+  lines_525_ = options_.standard && info(*options_.standard).scanning.lines == 525;
   tune(0);
   write_changes();
   master_.queue(register_write(Registers::kStartDrive, 0));
@@ -65,7 +66,7 @@ void Mc44002Firmware::set(const Setting& setting) {
 
 /// One standard for each crystal worth trying, the likeliest first.
 std::span<const Standard> Mc44002Firmware::candidates() const {
-  static constexpr std::array k625{Standard::kPal, Standard::kPalN};
+  static constexpr std::array k625{Standard::kPal, Standard::kPalN, Standard::kNtsc};
   static constexpr std::array k525{Standard::kNtsc, Standard::kPalM, Standard::kPal60};
   if (options_.standard) return {&*options_.standard, 1};
   return lines_525_ ? std::span<const Standard>(k525) : k625;
@@ -73,11 +74,16 @@ std::span<const Standard> Mc44002Firmware::candidates() const {
 
 void Mc44002Firmware::tune(std::size_t candidate) {
   candidate_ = candidate;
-  status_.standard = candidates()[candidate];
+  adopt(candidates()[candidate]);
   status_.colour = false;
   tuned_at_ = now_;
   reading_.reset();
   same_readings_ = 0;
+}
+
+void Mc44002Firmware::adopt(Standard standard) {
+  status_.standard = standard;
+  status_.other_scanning = (info(standard).scanning.lines == 525) != lines_525_;
 }
 
 /// Table 6, and the same rules for the crystals that it leaves out.
@@ -87,8 +93,10 @@ std::optional<Standard> Mc44002Firmware::identify() const {
   const bool pal = burst && (flags_ & Flags::kPal) != 0;
   const bool secam = (flags_ & Flags::kSecam) != 0;
   if (!status_.h_locked) return std::nullopt;
-  if (!options_.standard && tuned == Standard::kPal && secam) return Standard::kSecam;
-  if (!options_.standard && tuned == Standard::kPal60 && burst && !pal) return Standard::kNtsc443;
+  if (!options_.standard && info(tuned).crystal_hz == kHighCrystalHz) {
+    if (secam) return Standard::kSecam;
+    if (burst && !pal) return Standard::kNtsc443;
+  }
   const ColourSystem system = info(tuned).colour;
   const bool found = system == ColourSystem::kPal    ? pal
                      : system == ColourSystem::kNtsc ? burst
@@ -104,7 +112,7 @@ void Mc44002Firmware::decide(bool fields_steady) {
   same_readings_ = reading == std::exchange(reading_, reading) ? same_readings_ + 1 : 1;
   if (same_readings_ >= kReadingsToBelieve) {
     status_.colour = reading.has_value();
-    status_.standard = reading.value_or(status_.standard);
+    adopt(reading.value_or(status_.standard));
   }
   search();
 
@@ -115,7 +123,7 @@ void Mc44002Firmware::decide(bool fields_steady) {
 /// Each change of crystal disturbs the picture, so a monochrome station is searched only once.
 void Mc44002Firmware::search() {
   const bool short_field = (flags_ & Flags::kFewerThan576) != 0;
-  const bool new_scanning = !options_.standard && status_.v_locked && short_field != lines_525_;
+  const bool new_scanning = status_.v_locked && short_field != lines_525_;
   if (status_.colour) {
     searching_ = false;
     colour_at_ = now_;
@@ -136,14 +144,14 @@ void Mc44002Firmware::search() {
 Registers Mc44002Firmware::wanted() const {
   const StandardInfo& standard = info(status_.standard);
   const bool secam = standard.colour == ColourSystem::kSecam;
-  const bool may_be_secam = !options_.standard && standard.standard == Standard::kPal;
+  const bool may_be_secam = !options_.standard && standard.crystal_hz == kHighCrystalHz;
   Registers regs;
   const auto set = [&](std::string_view name, bool on) {
     regs.set(Registers::find(name), on ? 1 : 0);
   };
   set("xs", standard.crystal_hz != kHighCrystalHz);
   set("norm", standard.crystal_hz != kHighCrystalHz);
-  set("bai", standard.scanning.lines == 625);
+  set("bai", !lines_525_);
   set("ssa", !status_.colour || standard.colour == ColourSystem::kNtsc);
   set("ssb", !status_.colour || standard.colour == ColourSystem::kPal);
   set("hi", !secam && (status_.colour || !may_be_secam));

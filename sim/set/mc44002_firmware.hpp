@@ -34,6 +34,7 @@ class Mc44002Firmware {
   void decide(bool fields_steady);
   void search();
   void tune(std::size_t candidate);
+  void adopt(Standard standard);
   [[nodiscard]] std::span<const Standard> candidates() const;
   [[nodiscard]] std::optional<Standard> identify() const;
   [[nodiscard]] mc44002::Registers wanted() const;

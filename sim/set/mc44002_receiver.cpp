@@ -58,7 +58,7 @@ void Mc44002Receiver::note_deflection(std::size_t last) {
 }
 
 const Picture& Mc44002Receiver::on_screen(const Picture& frame) {
-  return tube_ ? screen_.draw(frame, info(status().standard).scanning) : frame;
+  return tube_ ? screen_.draw(frame, status().scanning()) : frame;
 }
 
 }  // namespace tvchain

@@ -9,12 +9,7 @@
 namespace tvchain {
 
 instruments::Measurement measure(std::span<const float> volts, const MeasureOptions& options) {
-  const SamplePeek peek = [volts](std::size_t first, std::size_t count) {
-    const std::span<const float> rest = volts.subspan(std::min(first, volts.size()));
-    const std::span<const float> part = rest.first(std::min(count, rest.size()));
-    return std::vector<float>(part.begin(), part.end());
-  };
-  return measure(peek, options);
+  return measure(peek_into(volts), options);
 }
 
 instruments::Measurement measure(const SamplePeek& peek, const MeasureOptions& options) {
@@ -27,7 +22,7 @@ instruments::Measurement measure(const SamplePeek& peek, const MeasureOptions& o
     }
     return volts;
   };
-  const SignalFacts facts = inspect_signal(numbers, options.rate_hz);
+  const SignalFacts facts = inspect_signal(numbers, {options.rate_hz, options.standard});
   const auto count = static_cast<std::size_t>(kFrameS * options.frames * facts.rate_hz);
   const bool inverted = facts.level.inverted();
   return {

@@ -29,6 +29,9 @@ struct ReceiverStatus {
   bool h_locked = false;
   bool v_locked = false;
   bool colour = false;
+  bool other_scanning = false;  ///< 625 lines where the standard has 525, or the reverse
+
+  [[nodiscard]] const Scanning& scanning() const { return scanning_of(standard, other_scanning); }
 };
 
 class Receiver {

@@ -25,7 +25,9 @@ std::unique_ptr<Receiver> make_receiver(std::string_view chip, const ReceiverOpt
 std::string describe(const ReceiverStatus& status) {
   std::string_view lock = status.v_locked ? "locked" : "no vertical lock";
   if (!status.h_locked) lock = "not locked";
-  return fmt::format("{}, {}, {}", info(status.standard).name, lock,
+  const std::string lines =
+      status.other_scanning ? fmt::format(" on {} lines", status.scanning().lines) : "";
+  return fmt::format("{}{}, {}, {}", info(status.standard).name, lines, lock,
                      status.colour ? "colour" : "no colour");
 }
 

@@ -3,21 +3,32 @@
 #include <fmt/core.h>
 #include <stdexcept>
 
-#include "set/front_end/sync_search.hpp"
+#include "set/front_end/input_stage.hpp"
+#include "set/front_end/level.hpp"
 
 namespace tvchain {
 
-SignalFacts inspect_signal(const SamplePeek& peek, std::optional<double> rate_hz) {
-  SyncSearch search(rate_hz);
-  for (std::vector<float> start;;) {
-    const std::vector<float> more = peek(start.size(), search.wanted() - start.size());
-    start.insert(start.end(), more.begin(), more.end());
-    if (auto facts = search.look(start)) return *facts;
+SamplePeek peek_into(std::span<const float> samples) {
+  return [samples](std::size_t first, std::size_t count) {
+    const std::span<const float> part = part_of(samples, first, count);
+    return std::vector<float>(part.begin(), part.end());
+  };
+}
+
+SignalFacts inspect_signal(const SamplePeek& peek, const SignalHints& hints) {
+  // Whoever peeks into a pipe has to keep all that it passes over.
+  constexpr std::size_t kGlance = 1 << 18, kFurthest = 1 << 26;
+  InputStage input(hints, [](Wires) {});
+  for (std::size_t at = 0; !input.facts(); at += kGlance) {
+    const std::vector<float> more = peek(at, kGlance);
+    input.feed(more, {});
+    if (more.size() < kGlance || at + kGlance >= kFurthest) input.finish();
   }
+  return *input.facts();
 }
 
 void check_rate(double rate_hz) {
-  if (rate_hz >= 6e6 && rate_hz <= 1e9) return;
+  if (rate_hz >= kLowestRateHz && rate_hz <= kHighestRateHz) return;
   throw std::invalid_argument(
       fmt::format("a sample rate of {:g} Hz is outside 6 MHz to 1 GHz", rate_hz));
 }

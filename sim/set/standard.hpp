@@ -48,6 +48,11 @@ constexpr const StandardInfo& info(Standard standard) {
   return kStandards[static_cast<std::size_t>(standard)];
 }
 
+/// The standard's own scanning, or the `other` one: any colour system may come on either.
+constexpr const Scanning& scanning_of(Standard standard, bool other) {
+  return (info(standard).scanning.lines == 625) != other ? kScanning625 : kScanning525;
+}
+
 std::optional<Standard> find_standard(std::string_view name);
 
 }  // namespace tvchain

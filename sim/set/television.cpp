@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "set/front_end/diagnosis.hpp"
 #include "set/front_end/input_stage.hpp"
 #include "set/front_end/playback.hpp"
 #include "set/receivers.hpp"
@@ -12,13 +13,15 @@ namespace tvchain {
 class Television::Set {
  public:
   explicit Set(const TelevisionOptions& options)
-      : svideo(options.svideo),
+      : name(options.name),
+        svideo(options.svideo),
         receiver(make_receiver(options.receiver,
                                {options.standard, options.svideo, options.screen, options.settings},
                                options.chips != nullptr ? *options.chips : model_chips())),
         registers(find_map(options.receiver, register_maps())),
         playback(*receiver, options.name),
-        input(options.rate_hz, [this](Wires wires) { playback.feed(wires, *input.facts()); }) {}
+        input({options.rate_hz, options.standard, options.gain},
+              [this](Wires wires) { playback.feed(wires, input.playing()); }) {}
 
   /// Runs `work` unless the set has stopped. An exception leaves the stages in mid-block, so it
   /// ends the signal.
@@ -39,6 +42,7 @@ class Television::Set {
                                        : "luma and chroma need the option svideo");
   }
 
+  std::string name;
   bool svideo;
   bool open = true;
   std::unique_ptr<Receiver> receiver;
@@ -71,7 +75,16 @@ void Television::feed_s16(std::span<const std::int16_t> samples) {
 void Television::finish() {
   set_->run([&] {
     set_->input.finish();
-    set_->playback.finish(*set_->input.facts());
+    const SignalFacts& facts = *set_->input.facts();
+    try {
+      set_->playback.finish(set_->input.playing());
+    } catch (const std::invalid_argument& short_signal) {
+      if (facts.has_sync) throw;
+      // At a high rate, what is kept of a long signal without sync is less than a field.
+      const bool whole = set_->input.playing().skipped_s == 0;
+      throw std::invalid_argument((whole ? short_signal.what() : set_->name) + "; " +
+                                  facts.warnings.at(0));
+    }
   });
   set_->open = false;
 }
@@ -101,6 +114,14 @@ std::int64_t Television::frames() const { return set_->playback.frames(); }
 ReceiverStatus Television::status() const { return set_->playback.status(); }
 Television::State Television::state() const { return set_->playback.state(); }
 const std::optional<SignalFacts>& Television::signal() const { return set_->input.facts(); }
+
+std::vector<std::string> Television::warnings() const {
+  if (!signal()) return {};
+  std::vector<std::string> warnings = signal()->warnings;
+  if (auto cause = why_not_received(status(), *signal())) warnings.push_back(std::move(*cause));
+  return warnings;
+}
+
 double Television::seconds() const { return set_->playback.seconds(); }
 double Television::first_frame_s() const { return set_->playback.first_frame_s(); }
 

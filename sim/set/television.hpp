@@ -1,6 +1,6 @@
 // A whole television: samples at any rate and level in, pictures out.
 //
-//   samples -> level and polarity -> lead-in -> converter -> receiver chip -> frames
+//   samples -> sync search -> level and clamp -> lead-in -> converter -> receiver chip -> frames
 #pragma once
 
 #include <array>
@@ -32,6 +32,7 @@ struct TelevisionOptions {
   std::vector<Setting> settings{};     ///< in place of the firmware's own values
   ChipFactory* chips = nullptr;        ///< must outlive the television; null: the models
   std::string name = "the signal";     ///< in errors
+  std::optional<double> gain{};  ///< volts for each unit of the samples; none: it follows the sync
 };
 
 /// The set holds the first four frames or so back, locks on them, and then shows the signal from
@@ -89,6 +90,9 @@ class Television {
   [[nodiscard]] State state() const;
   /// None until the search for sync has an answer.
   [[nodiscard]] const std::optional<SignalFacts>& signal() const;
+  /// What may have spoilt the latest frame, or the likeliest cause if it is not locked, or has
+  /// lost its colour: a line each, for the user.
+  [[nodiscard]] std::vector<std::string> warnings() const;
   /// How far into the signal the receiver is. While locking, how long that has taken.
   [[nodiscard]] double seconds() const;
   /// Where in the signal the first frame begins, to start its sound there.

@@ -107,6 +107,33 @@ TEST_F(Decode, EncodeGivesTheRateAndLengthAskedUnderAnyEngine) {
   expect_locked(report_of("tvchain decode slow.bin --format u8 -o out.png"), "pal");
 }
 
+TEST_F(Decode, ANamedStandardOutranksTheGuessInATbc) {
+  const auto black_in = [&](const std::string& name) {
+    return media::Json::parse(dir_.read(name))["videoParameters"]["black16bIre"].number();
+  };
+  // Grey has no black to show that there is no set-up. ld-decode's blanking is 15360.
+  dir_.must(
+      "ffmpeg -v error -f lavfi -i color=gray:s=64x48 -frames:v 1 grey.png && "
+      "tvchain encode grey.png --standard ntsc-j --frames 2 -o a.tbc && "
+      "tvchain encode grey.png --standard ntsc-j --frames 2 -o - | "
+      "tvchain decode - --standard ntsc-j -o b.tbc");
+  EXPECT_EQ(black_in("a.tbc.json"), 15360);
+  EXPECT_EQ(black_in("b.tbc.json"), 15360);
+}
+
+TEST_F(Decode, GainFixesTheLevelAndTheReportNamesWhatWentWrong) {
+  instruments::Generator generator("ntsc", 16e6);
+  generator.settings().norm.raster.sync_v = 0.4;
+  generator.settings().gain = 0.5;
+  write_signal("tall.s16", generator.fields(4).volts, 16e6);
+  const auto report = report_of("tvchain decode tall.s16 --gain 2 -o out.png");
+  EXPECT_LE(bars_error(picture("out.png", 525)), 4);
+  EXPECT_EQ(report["lines"].number(), 525);
+  EXPECT_EQ(report["warnings"].size(), 0U);
+  const auto warning = report_of("tvchain decode tall.s16 --rate 8M -o out.png")["warnings"][0];
+  EXPECT_NE(warning.text().value_or("").find("the rate is near"), std::string::npos);
+}
+
 TEST_F(Decode, BothCommandsExportTbc) {
   dir_.must("tvchain encode test:bars --standard ntsc --frames 2 -o a.tbc");
   EXPECT_EQ(dir_.read("a.tbc").size(), 4U * 2 * 910 * 263);

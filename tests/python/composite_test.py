@@ -136,8 +136,12 @@ class TelevisionTest(unittest.TestCase):
         self.assertLess(np.ptp(bars_of((tv.feed(VOLTS) + tv.finish())[-1]), axis=1).max(), 12)
 
     def test_noise_gets_a_warning(self) -> None:
-        with self.assertWarnsRegex(RuntimeWarning, "not locked"):
+        with self.assertWarnsRegex(RuntimeWarning, "not locked.*like noise"):
             tvchain.decode(np.random.default_rng(1).normal(size=len(VOLTS)), RATE)
+
+    def test_a_gain_fixes_the_level(self) -> None:
+        white = bars_of(tvchain.decode(VOLTS, RATE, gain=0.5)[-1])[0]
+        assert_allclose(white, 127.5, atol=4)
 
     def test_bad_input_names_its_cause(self) -> None:
         for error, words, samples, options in (

@@ -1,1 +1,1 @@
-tvchain_add_tests(television tvchain::television)
+tvchain_add_tests(television tvchain::television GTest::gmock)

@@ -153,8 +153,9 @@ TEST(Television, SaysWhenThereIsNoSync) {
 TEST(Television, SaysWhenTheRateCannotHoldColour) {
   Television tv({.rate_hz = 7.2e6});
   tv.feed(bars_signal("ntsc", 7.2e6, 2.5));
-  ASSERT_EQ(tv.signal()->notes.size(), 1U);
-  EXPECT_TRUE(tv.signal()->notes[0].starts_with("the sample rate is too low for colour"));
+  tv.finish();
+  ASSERT_FALSE(tv.warnings().empty());
+  EXPECT_TRUE(tv.warnings()[0].starts_with("the sample rate is too low for colour"));
 }
 
 TEST(Television, NamesWhatIsWrong) {
@@ -166,8 +167,8 @@ TEST(Television, NamesWhatIsWrong) {
   expect_refusal([] { static_cast<void>(Television().picture()); }, "no frame yet");
   expect_refusal([] { Television().finish(); }, "holds 0 ms of signal");
   Television tv({.name = "my DAC"});
-  tv.feed(bars_signal("pal", 13.5e6, 1.5));
-  expect_refusal([&] { tv.finish(); }, "my DAC holds 30 ms of signal, and a frame takes 40 ms");
+  tv.feed(bars_signal("pal", 13.5e6, 0.9));
+  expect_refusal([&] { tv.finish(); }, "my DAC holds 18 ms of signal; a frame takes 40 ms");
   expect_refusal([&] { tv.feed(0); }, "after finish()");
 }
 

@@ -137,7 +137,7 @@ TEST_F(Watch, ShowsASixBitLadderFromVerilator) {
   }
   const Outcome measured = dir_.run("tvchain measure ladder.vcd");
   EXPECT_THAT(measured.out, HasSubstr("ntsc 240p"));
-  EXPECT_THAT(measured.err, HasSubstr("the first field has 259.0 lines"));
+  EXPECT_THAT(measured.out, testing::ContainsRegex("Lines a field +262"));  // the first has 259
 }
 
 TEST_F(Watch, FindsTheRateOfASignedBusWhoseClockPeriodWasRounded) {

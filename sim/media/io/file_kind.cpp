@@ -21,6 +21,10 @@ bool reads_as_text(std::string_view head, bool is_all) {
   };
   const auto foreign = std::ranges::count_if(head, [](unsigned char c) { return c > 126; });
   if (std::ranges::any_of(head, is_control) || foreign > 3 + std::ssize(head) / 4) return false;
+  // Samples of 8 bits may all be letters too, but nothing parts them into words.
+  const auto breaks = std::ranges::count_if(
+      head, [](char c) { return " \t\n\r,;"sv.find(c) != std::string_view::npos; });
+  if (breaks < std::ssize(head) / 100) return false;
   std::set<char> high_bytes;
   for (std::size_t i = 1; i < head.size(); i += 2) high_bytes.insert(head[i]);
   return (is_all && head.ends_with('\n')) || high_bytes.size() > 2;

@@ -10,6 +10,7 @@ SamplePeek peek_into(SignalReader& file) {
 
 std::vector<std::string> notes_on(const SignalReader& file, const SignalFacts& facts) {
   std::vector<std::string> notes = facts.notes;
+  notes.insert(notes.end(), facts.warnings.begin(), facts.warnings.end());
   // Samples of another type still show sync when read as s16, but at the wrong rate or level.
   if (file.format_is_default() && !notes.empty()) {
     notes.emplace(notes.begin(), "read as s16; for another type of sample, give --format");
@@ -17,9 +18,10 @@ std::vector<std::string> notes_on(const SignalReader& file, const SignalFacts& f
   return notes;
 }
 
-CompositeReader::CompositeReader(const std::string& name, const SignalOptions& options)
+CompositeReader::CompositeReader(const std::string& name, const SignalOptions& options,
+                                 const SignalHints& hints)
     : file_(name, SignalKind::kComposite, options),
-      facts_(inspect_signal(peek_into(file_), file_.rate_hz())) {}
+      facts_(inspect_signal(peek_into(file_), {file_.rate_hz(), hints.standard, hints.gain})) {}
 
 std::size_t CompositeReader::read(std::span<Sample> samples) {
   if (file_.is_integer()) {

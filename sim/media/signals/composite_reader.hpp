@@ -19,7 +19,9 @@ std::vector<std::string> notes_on(const SignalReader& file, const SignalFacts& f
 
 class CompositeReader {
  public:
-  CompositeReader(const std::string& name, const SignalOptions& options);
+  /// The rate comes from `options` or the file, not from `hints`.
+  CompositeReader(const std::string& name, const SignalOptions& options,
+                  const SignalHints& hints = {});
 
   [[nodiscard]] double rate_hz() const { return facts_.rate_hz; }
   [[nodiscard]] std::optional<double> seconds() const { return file_.seconds(rate_hz()); }

@@ -41,6 +41,7 @@ class Television(Display):
 
     It finds the rate and the standard unless they are given. It holds back the first 168 ms, locks
     on them, and then shows the signal from its start. `settings` are fields of `tvchain regs`.
+    `gain`, in volts for each unit of the samples, fixes the level in place of following the sync.
     """
 
     _device: _native.Television
@@ -54,6 +55,7 @@ class Television(Display):
         svideo: bool = False,
         screen: bool = False,
         settings: Mapping[str, int] | None = None,
+        gain: float | None = None,
     ) -> None:
         self._device = _native.Television(
             rate(rate_hz),
@@ -62,6 +64,7 @@ class Television(Display):
             bool(svideo),
             bool(screen),
             [(word("a field", key), whole(key, n)) for key, n in dict(settings or {}).items()],
+            None if gain is None else float(gain),
         )
 
     def feed(self, samples: ArrayLike, chroma: ArrayLike | None = None) -> list[Picture]:
@@ -88,6 +91,11 @@ class Television(Display):
         return Status(*self._device.status())
 
     @property
+    def warnings(self) -> list[str]:
+        """What may have spoilt the latest frame, or the likeliest cause if it is not locked."""
+        return self._device.warnings()
+
+    @property
     def signal(self) -> Signal | None:
         """The rate and level; None until the search for sync has an answer."""
         facts = self._device.signal()
@@ -103,10 +111,11 @@ def decode(
     receiver: str = "mc44002",
     screen: bool = False,
     settings: Mapping[str, int] | None = None,
+    gain: float | None = None,
 ) -> NDArray[np.uint8]:
     """Show a whole signal on a `Television`, and return frame, row, column, RGB.
 
-    Gives a RuntimeWarning if the set is not locked at the end.
+    Gives a RuntimeWarning that names the cause, if the set is not locked at the end or is in doubt.
     """
     tv = Television(
         rate_hz,
@@ -115,10 +124,13 @@ def decode(
         svideo=chroma is not None,
         screen=screen,
         settings=settings,
+        gain=gain,
     )
     frames = tv.feed(volts, chroma) + tv.finish()
-    if not tv.status.locked:
-        warnings.warn(f"the television is not locked: {tv.status}", RuntimeWarning, stacklevel=2)
+    if tv.warnings:
+        state = "is in doubt" if tv.status.locked else "is not locked"
+        message = f"the television {state}: {'; '.join(tv.warnings)}"
+        warnings.warn(message, RuntimeWarning, stacklevel=2)
     for number, frame in enumerate(frames):
         if frame.shape != frames[0].shape:
             raise ValueError(

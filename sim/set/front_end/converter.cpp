@@ -9,14 +9,21 @@ namespace tvchain {
 
 double Converter::seconds() const {
   if (crystal_hz_ == 0) return 0;
-  return static_cast<double>(start_) / source_hz_ + static_cast<double>(delivered_) / crystal_hz_;
+  return static_cast<double>(start_) / source_hz_ +
+         static_cast<double>(delivered_) * trim_ / crystal_hz_;
 }
 
 void Converter::restart() {
   start_ = std::min<std::int64_t>(std::llround(seconds() * source_hz_), received_);
   delivered_ = 0;
+  trim_ = wanted_trim_;
   crystal_hz_ = receiver_.crystal_hz();
-  for (Wire& wire : wires_) wire.resampler.emplace(source_hz_, crystal_hz_);
+  for (Wire& wire : wires_) wire.resampler.emplace(source_hz_ * trim_, crystal_hz_);
+}
+
+void Converter::trim(double trim) {
+  // A change this small is the receiver's own loop's to follow.
+  if (std::abs(trim - wanted_trim_) > 30e-6) wanted_trim_ = trim;
 }
 
 bool Converter::deliver(Wires wires) {
@@ -33,7 +40,7 @@ bool Converter::deliver(Wires wires) {
 }
 
 bool Converter::resample(Wires wires) {
-  if (source_hz_ == crystal_hz_) return deliver(wires);
+  if (in_step()) return deliver(wires);
   const auto convert = [](Wire& wire, std::span<const Sample> samples) {
     wire.levels.assign(samples.begin(), samples.end());
     const auto levels = wire.resampler->process(wire.levels);
@@ -56,8 +63,8 @@ void Converter::feed(Wires wires) {
   if (crystal_hz_ == 0) restart();
   svideo_ = !wires.chroma.empty();
   received_ += std::ssize(wires.video);
-  bool complete = resample(wires);
-  if (complete && source_hz_ == crystal_hz_) return;
+  bool complete = trim_ == wanted_trim_ && resample(wires);
+  if (complete && in_step()) return;
 
   auto& [video, chroma] = wires_;
   video.kept.insert(video.kept.end(), wires.video.begin(), wires.video.end());

@@ -19,6 +19,8 @@ class Converter {
   Converter(Receiver& receiver, double source_hz) : receiver_(receiver), source_hz_(source_hz) {}
 
   void feed(Wires wires);
+  /// From now on, takes the source to run at `trim` times its rate. Its time is still its own.
+  void trim(double trim);
   /// How much signal the receiver has taken. Inside its frame sink, up to a line less than that.
   [[nodiscard]] double seconds() const;
   /// How much has been fed, some of which may still be in the resampler.
@@ -32,9 +34,11 @@ class Converter {
   bool deliver(Wires wires);
   bool resample(Wires wires);
   void restart();
+  [[nodiscard]] bool in_step() const { return source_hz_ == crystal_hz_ && trim_ == 1; }
 
   Receiver& receiver_;
   double source_hz_;
+  double trim_ = 1, wanted_trim_ = 1;
   bool svideo_ = false;
   int crystal_hz_ = 0;
   std::int64_t start_ = 0;      ///< the source sample at which this crystal took over

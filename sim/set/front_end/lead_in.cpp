@@ -3,66 +3,89 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <limits>
 #include <stdexcept>
 #include <utility>
+#include <vector>
 
-#include "instruments/monitor.hpp"
+#include "set/front_end/raster_reading.hpp"
 
 namespace tvchain {
 namespace {
 
 /// PAL's colour sequence, which holds two of NTSC's.
-constexpr int kSequenceFrames = 4;
+constexpr int kSequenceFields = 8;
 
-struct Framing {
-  double line_samples;
-  double frame_lines;
-};
-
-Framing measure_framing(std::span<const Sample> samples, double rate_hz) {
-  samples = samples.first(std::min(samples.size(), static_cast<std::size_t>(0.042 * rate_hz)));
-  try {
-    const instruments::WaveformMonitor monitor({{samples.begin(), samples.end()}, rate_hz});
-    const double nominal = monitor.raster().lines_per_field;
-    const double counted = monitor.lines_per_field().value_or(nominal);
-    return {rate_hz / monitor.line_hz(),
-            2 * (std::abs(counted - nominal) < 10 ? counted : nominal)};
-  } catch (const std::runtime_error&) {
-    return {rate_hz / kScanning625.line_hz, kScanning625.lines};
+/// From the first line that has its like so many lines on to that one. A tape's lines differ.
+double length_of_lines(const RasterReading& raster, double count) {
+  const double expected = count * raster.line_samples;
+  for (const SyncLine& line : raster.lines) {
+    const double near = raster.line_samples / 4;
+    const auto like =
+        std::ranges::lower_bound(raster.lines, line.edge + expected - near, {}, &SyncLine::edge);
+    if (like == raster.lines.end()) break;
+    if (like->edge < line.edge + expected + near) return like->edge - line.edge;
   }
+  return expected;
+}
+
+/// The whole number of samples, up to `most`, that best keeps both the line's and the
+/// subcarrier's phase.
+std::size_t in_whole_cycles(double length, double cycle, std::size_t most) {
+  const double last = std::min(std::round(length + cycle), static_cast<double>(most));
+  double best = last, least = std::numeric_limits<double>::infinity();
+  for (int back = 0; back <= 2 * cycle; ++back) {
+    const double samples = last - back;
+    const double cost = std::abs(std::remainder(samples, cycle)) + 0.1 * std::abs(samples - length);
+    if (cost < least) best = samples;
+    least = std::min(least, cost);
+  }
+  return static_cast<std::size_t>(best);
 }
 
 }  // namespace
 
 std::size_t LeadIn::length(double rate_hz) {
-  return static_cast<std::size_t>(1.05 * kSequenceFrames * rate_hz / kScanning625.frame_hz());
+  return static_cast<std::size_t>(1.05 * kSequenceFields / 2 * rate_hz / kScanning625.frame_hz());
 }
 
-LeadIn::LeadIn(WireBuffer samples, double rate_hz, std::string_view name)
-    : rate_hz_(rate_hz), samples_(std::move(samples)) {
-  const auto held = static_cast<double>(samples_.video.size());
-  const Framing framing = measure_framing(samples_.video, rate_hz_);
-  const double frame_samples = framing.line_samples * framing.frame_lines;
-  // A file cut to a whole number of frames may be a few samples short of them.
-  const int whole = static_cast<int>((held + framing.line_samples / 8) / frame_samples);
+LeadIn::LeadIn(WireBuffer samples, const Playing& playing, std::string_view name)
+    : samples_(std::move(samples)) {
+  const SignalReading* reading = playing.reading;
+  const std::vector<float> video(samples_.video.begin(), samples_.video.end());
+  const auto raster =
+      reading != nullptr ? read_raster(video, reading->line_samples, false) : std::nullopt;
+  const double line_samples =
+      raster ? raster->line_samples : playing.rate_hz / kScanning625.line_hz;
+  const double usual_lines = reading == nullptr || reading->long_fields ? 312.5 : 262.5;
+  const double field_lines = raster ? raster->field_lines.value_or(usual_lines) : usual_lines;
+
+  // A file cut to a whole number of fields may be a few samples short of them. Where one field's
+  // sync is all there is, that field may be a few lines short of the usual.
+  const double held_lines = static_cast<double>(video.size()) / line_samples + 0.125;
+  const bool counted = raster && raster->field_lines;
+  const auto whole = static_cast<int>((held_lines + (counted ? 0 : 4)) / field_lines);
   if (whole < 1) {
-    throw std::invalid_argument(
-        fmt::format("{} holds {:.3g} ms of signal, and a frame takes {:.3g} ms", name,
-                    1e3 * held / rate_hz_, 1e3 * frame_samples / rate_hz_));
+    const double field_ms = 1e3 * field_lines * line_samples / playing.rate_hz;
+    throw std::invalid_argument(fmt::format(
+        "{} holds {:.3g} ms of signal; a frame takes {:.3g} ms, and the least is a field of {:.3g}",
+        name, 1e3 * static_cast<double>(video.size()) / playing.rate_hz, 2 * field_ms, field_ms));
   }
-  loop_frames_ = whole >= kSequenceFrames ? kSequenceFrames : std::min(whole, 2);
-  loop_length_ = std::min(static_cast<std::size_t>(std::llround(loop_frames_ * frame_samples)),
-                          samples_.video.size());
-}
+  loop_fields_ = static_cast<int>(std::bit_floor<unsigned>(std::min(whole, kSequenceFields)));
+  double lines = std::floor(std::min(loop_fields_ * field_lines, held_lines));
+  if (!counted && held_lines < lines + 4) lines = std::floor(held_lines);
+  // A lone field comes round at once, so the lines of PAL and SECAM must go on alternating.
+  const bool ntsc = reading != nullptr && reading->burst_rate_hz &&
+                    info(reading->standard).colour == ColourSystem::kNtsc;
+  if (!ntsc && loop_fields_ == 1) lines -= std::fmod(lines, 2);
 
-Wires LeadIn::loop(Standard standard) const {
-  if (info(standard).colour == ColourSystem::kSecam) return samples().part(0, loop_length_);
-  const double subcarrier_hz = info(standard).crystal_hz / 4.0;
-  const double cycles = loop_frames_ * subcarrier_hz / info(standard).scanning.frame_hz();
-  const double excess = cycles - std::floor(cycles + 0.1);
-  return samples().part(0, loop_length_ - static_cast<std::size_t>(std::lround(
-                                              std::max(excess, 0.0) * rate_hz_ / subcarrier_hz)));
+  const double length = raster ? length_of_lines(*raster, lines) : lines * line_samples;
+  loop_length_ = std::min(static_cast<std::size_t>(std::llround(length)), video.size());
+  if (reading == nullptr || !reading->burst_rate_hz) return;
+  const double cycle = *reading->burst_rate_hz * 4 / info(reading->standard).crystal_hz;
+  loop_length_ = in_whole_cycles(length, cycle, video.size());
 }
 
 }  // namespace tvchain

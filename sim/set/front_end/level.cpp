@@ -3,13 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <exception>
 #include <numeric>
-#include <utility>
 
-#include "instruments/monitor.hpp"
 #include "set/sampling/rounding.hpp"
-#include "set/standard.hpp"
 
 namespace tvchain {
 namespace {
@@ -27,33 +23,6 @@ std::vector<float> upright(std::span<const float> samples, bool inverted) {
     for (float& value : values) value = -value;
   }
   return values;
-}
-
-std::optional<SyncReading> read_sync(std::span<const float> samples, bool inverted,
-                                     std::optional<double> rate_hz) {
-  try {
-    std::vector<float> values = upright(samples, inverted);
-    const double rate =
-        rate_hz ? *rate_hz : instruments::samples_per_line(values) * kScanning625.line_hz;
-    const instruments::WaveformMonitor monitor({std::move(values), rate});
-    const double share = monitor.width_s(instruments::PulseKind::kLine) * monitor.line_hz();
-    if (monitor.sync_v() > 0 && share > 0.05 && share < 0.095) {
-      return SyncReading{inverted, rate / monitor.line_hz(), monitor.blanking_v(),
-                         monitor.sync_v()};
-    }
-  } catch (const std::exception&) {
-    return std::nullopt;
-  }
-  return std::nullopt;
-}
-
-SignalLevel level_from_sync(const SyncReading& sync, double rate_hz) {
-  const bool is_625 =
-      rate_hz / sync.line_samples < (kScanning625.line_hz + kScanning525.line_hz) / 2;
-  double gain = (is_625 ? instruments::kRaster625 : instruments::kRaster525).sync_v / sync.depth;
-  if (std::abs(gain - 1) < 0.01) gain = 1;
-  const double blanking_v = std::abs(sync.blanking) * gain < 0.01 ? 0 : sync.blanking * gain;
-  return {static_cast<float>(sync.inverted ? -gain : gain), static_cast<float>(-blanking_v)};
 }
 
 SignalLevel level_without_sync(std::span<const float> samples) {

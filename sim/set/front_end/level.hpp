@@ -1,8 +1,9 @@
 // Level and polarity: from any gain and offset to the video bus.
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -11,23 +12,16 @@
 
 namespace tvchain {
 
-/// Line sync, in the samples' own units once they are upright.
-struct SyncReading {
-  bool inverted;
-  double line_samples;
-  double blanking;
-  double depth;
-};
+/// Up to `count` samples from `first` on; none of a wire that is not there.
+template <class Value>
+std::span<const Value> part_of(std::span<const Value> all, std::size_t first, std::size_t count) {
+  all = all.subspan(std::min(first, all.size()));
+  return all.first(std::min(count, all.size()));
+}
 
 /// A copy of `samples`, turned over if they are `inverted`.
 std::vector<float> upright(std::span<const float> samples, bool inverted);
 
-/// None unless the samples, taken that way up, show pulses with the width and depth of line sync.
-std::optional<SyncReading> read_sync(std::span<const float> samples, bool inverted,
-                                     std::optional<double> rate_hz);
-
-/// A signal within 1 % of its nominal level keeps its exact samples.
-SignalLevel level_from_sync(const SyncReading& sync, double rate_hz);
 /// Centres the samples, and keeps them within a volt.
 SignalLevel level_without_sync(std::span<const float> samples);
 /// For the chroma beside a luma signal of that level: the same gain, and a mean of zero.

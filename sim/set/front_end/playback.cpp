@@ -13,24 +13,29 @@ Playback::Playback(Receiver& receiver, std::string name)
 }
 
 double Playback::seconds() const {
+  return (state_ == State::kLocking ? 0 : skipped_s_) + played_s();
+}
+
+double Playback::played_s() const {
   return converter_ ? std::max(converter_->seconds() - start_s_, 0.0) : 0;
 }
 
-void Playback::feed(Wires wires, const SignalFacts& signal) {
+void Playback::feed(Wires wires, const Playing& playing) {
+  if (converter_) converter_->trim(playing.trim);
   for (std::size_t at = 0; at < wires.size() && state() != State::kStopped;) {
-    const std::size_t wanted = converter_ ? kBlock : LeadIn::length(signal.rate_hz);
+    const std::size_t wanted = converter_ ? kBlock : LeadIn::length(playing.rate_hz);
     if (waiting_.video.empty()) waiting_.video.reserve(wanted);
     const Wires part = wires.part(at, wanted - waiting_.video.size());
     waiting_.append(part);
     at += part.size();
     if (waiting_.video.size() < wanted) return;
-    converter_ ? play(waiting_.wires()) : start(signal);
+    converter_ ? play(waiting_.wires()) : start(playing);
     waiting_.clear();
   }
 }
 
-void Playback::finish(const SignalFacts& signal) {
-  converter_ ? play(waiting_.wires()) : start(signal);
+void Playback::finish(const Playing& playing) {
+  converter_ ? play(waiting_.wires()) : start(playing);
   if (state() != State::kStopped) converter_->drain();
   state_ = State::kStopped;
   if (frames_ > 0) return;
@@ -40,11 +45,13 @@ void Playback::finish(const SignalFacts& signal) {
   give_frame();
 }
 
-void Playback::start(const SignalFacts& signal) {
-  const LeadIn lead_in(std::exchange(waiting_, {}), signal.rate_hz, name_);
-  converter_.emplace(receiver_, signal.rate_hz);
-  if (signal.has_sync) lock(lead_in);
-  const Scanning& scanning = info(receiver_.status().standard).scanning;
+void Playback::start(const Playing& playing) {
+  const LeadIn lead_in(std::exchange(waiting_, {}), playing, name_);
+  converter_.emplace(receiver_, playing.rate_hz);
+  converter_->trim(playing.trim);
+  skipped_s_ = playing.skipped_s;
+  if (playing.reading != nullptr) lock(lead_in);
+  const Scanning& scanning = receiver_.status().scanning();
   // One field, and the rows of the other.
   rows_s_ = (scanning.lines + scanning.height) / 2.0 / scanning.line_hz;
   start_s_ = converter_->fed_seconds();
@@ -55,14 +62,15 @@ void Playback::start(const SignalFacts& signal) {
 /// Plays the lead-in round and round, and stops where the signal would start.
 void Playback::lock(const LeadIn& lead_in) {
   state_ = State::kLocking;
-  const auto frames = static_cast<std::size_t>(lead_in.loop_frames());
+  const Wires loop = lead_in.loop();
+  const auto fields = static_cast<std::size_t>(lead_in.loop_fields());
   LockWatch watch;
+  // Whole frames, and whole loops.
   for (bool done = false; !done && !stop_wanted_;) {
-    const Wires loop = lead_in.loop(receiver_.status().standard);
-    for (std::size_t frame = 0; frame < frames; ++frame) {
-      const std::size_t from = loop.size() * frame / frames;
-      play(loop.part(from, loop.size() * (frame + 1) / frames - from));
-      done = watch.done(receiver_.status());
+    for (std::size_t field = 0; field < std::max<std::size_t>(fields, 2); ++field) {
+      const std::size_t from = loop.size() * (field % fields) / fields;
+      play(loop.part(from, loop.size() * (field % fields + 1) / fields - from));
+      if (field % 2 == 1) done = watch.done(receiver_.status());
     }
   }
 }
@@ -77,10 +85,11 @@ void Playback::play(Wires wires) {
 }
 
 void Playback::take_frame(const Picture& frame) {
-  if (state() != State::kPlaying) return;
+  if (state() == State::kStopped) return;
   picture_ = frame;
-  if (seconds() >= rows_s_) return give_frame();
-  first_frame_s_ = seconds();  // this one began before the signal did
+  if (state() != State::kPlaying) return;
+  if (played_s() >= rows_s_) return give_frame();
+  first_frame_s_ = played_s();  // this one began before the signal did
 }
 
 void Playback::give_frame() {

@@ -24,8 +24,8 @@ class Playback {
   Playback& operator=(const Playback&) = delete;
 
   /// The receiver gets the same blocks however the signal is cut.
-  void feed(Wires wires, const SignalFacts& signal);
-  void finish(const SignalFacts& signal);
+  void feed(Wires wires, const Playing& playing);
+  void finish(const Playing& playing);
   /// It waits for the next block, as the receiver may be in the middle of this one.
   void set(const Setting& setting) { writes_.push_back(setting); }
   void stop() { stop_wanted_ = true; }
@@ -40,12 +40,13 @@ class Playback {
   [[nodiscard]] std::int64_t frames() const { return frames_; }
   [[nodiscard]] ReceiverStatus status() const { return frames_ > 0 ? status_ : receiver_.status(); }
   [[nodiscard]] double seconds() const;
-  [[nodiscard]] double first_frame_s() const { return first_frame_s_; }
+  [[nodiscard]] double first_frame_s() const { return skipped_s_ + first_frame_s_; }
 
  private:
   static constexpr std::size_t kBlock = 8192;
 
-  void start(const SignalFacts& signal);
+  [[nodiscard]] double played_s() const;
+  void start(const Playing& playing);
   void lock(const LeadIn& lead_in);
   void play(Wires wires);
   void take_frame(const Picture& frame);
@@ -60,8 +61,9 @@ class Playback {
   WireBuffer waiting_;  ///< the lead-in so far, and later the next block
   std::vector<Setting> writes_;
   std::optional<Converter> converter_;
-  double start_s_ = 0;  ///< the converter's time at the signal's first sample
-  double rows_s_ = 0;   ///< from a frame's first row to its last
+  double skipped_s_ = 0;  ///< of the signal, before the lead-in
+  double start_s_ = 0;    ///< the converter's time at the lead-in's first sample
+  double rows_s_ = 0;     ///< from a frame's first row to its last
   double first_frame_s_ = 0;
   Picture picture_;
   ReceiverStatus status_;

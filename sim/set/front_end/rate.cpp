@@ -8,31 +8,12 @@
 #include "set/standard.hpp"
 
 namespace tvchain {
-namespace {
 
-/// A found rate this near to a receiver's crystal is that crystal, and needs no resampling.
 double snapped_to_crystal(double rate_hz) {
   for (const StandardInfo& standard : kStandards) {
     if (std::abs(rate_hz / standard.crystal_hz - 1) < 15e-6) return standard.crystal_hz;
   }
   return std::round(rate_hz);
-}
-
-}  // namespace
-
-std::optional<std::size_t> samples_for_rate(const SyncReading& sync) {
-  constexpr double kLines = 640;  // two fields start within so many, wherever the signal does
-  const double about_hz = sync.line_samples * kScanning625.line_hz;
-  if (about_hz < kLowestRateHz || about_hz > kHighestRateHz) return std::nullopt;
-  return static_cast<std::size_t>(kLines * sync.line_samples);
-}
-
-std::optional<double> find_rate(std::span<const float> samples, const SyncReading& sync) {
-  try {
-    return snapped_to_crystal(instruments::find_sample_rate(upright(samples, sync.inverted)));
-  } catch (const std::runtime_error&) {
-    return std::nullopt;
-  }
 }
 
 std::optional<double> find_rf_rate(std::span<const float> pairs, float peak, bool positive) {

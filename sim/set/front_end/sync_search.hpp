@@ -1,30 +1,51 @@
-// The search along a signal's start for sync, which then gives the level and the rate.
+// Waits for sync, through any length of silence or snow, and finds about how long its lines are.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <span>
-
-#include "set/signal_facts.hpp"
+#include <vector>
 
 namespace tvchain {
+
+struct SyncSighting {
+  double line_samples;
+  double first_edge;
+};
+
+/// With no `rate_hz`, tries every length of line that a rate of 6 MHz to 1 GHz gives.
+std::optional<SyncSighting> sight_sync(std::span<const float> samples,
+                                       std::optional<double> rate_hz);
 
 /// It looks at fixed stretches, so its answer does not depend on how the samples arrive.
 class SyncSearch {
  public:
-  /// Throws std::invalid_argument for a rate that `check_rate` refuses.
   explicit SyncSearch(std::optional<double> rate_hz);
 
-  /// How much of the signal, from its first sample, the next `look` needs. It never shrinks.
-  [[nodiscard]] std::size_t wanted() const { return wanted_; }
-  /// `start` has `wanted()` samples, or all of a shorter signal. None means: look again.
-  std::optional<SignalFacts> look(std::span<const float> start);
+  /// `chroma` is always empty, or always as long as `video`.
+  void feed(std::span<const float> video, std::span<const float> chroma);
+  /// Looks at what is left, after the last sample.
+  void finish();
+
+  [[nodiscard]] std::optional<double> line_samples() const { return line_samples_; }
+  /// What it holds: the signal from just before its sync or, while there is none, its last few
+  /// million samples.
+  [[nodiscard]] std::span<const float> video() const { return video_; }
+  [[nodiscard]] std::span<const float> chroma() const { return chroma_; }
+  /// How many samples came before those.
+  [[nodiscard]] std::int64_t skipped() const { return skipped_; }
 
  private:
+  void look();
+  void skip(std::size_t count);
+
   std::optional<double> rate_hz_;
-  std::size_t glance_;  ///< samples in a stretch
-  std::size_t first_ = 0;
-  std::size_t wanted_;
+  std::size_t stretch_;
+  std::optional<double> line_samples_;
+  std::vector<float> video_, chroma_;
+  std::size_t searched_ = 0;  ///< of the samples held
+  std::int64_t skipped_ = 0;
 };
 
 }  // namespace tvchain

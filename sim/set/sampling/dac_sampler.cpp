@@ -9,7 +9,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "instruments/monitor.hpp"
+#include "instruments/waveform.hpp"
 
 namespace tvchain {
 namespace {
@@ -19,28 +19,8 @@ constexpr std::size_t kChangesAhead = 1 << 20;
 constexpr double kLongestHold = 1 << 21;
 constexpr double kLongestFirstHold = 4096;
 
-std::vector<float> part_of(std::span<const float> samples, std::size_t first, std::size_t count) {
-  const auto rest = samples.subspan(std::min(first, samples.size()));
-  const auto part = rest.first(std::min(count, rest.size()));
-  return {part.begin(), part.end()};
-}
-
 SignalFacts inspect_samples(const std::vector<float>& samples) {
-  const auto peek = [&](std::size_t first, std::size_t count) {
-    return part_of(samples, first, count);
-  };
-  return inspect_signal(peek, std::nullopt);
-}
-
-/// Whether lines and subcarrier are in their standard's ratio, as consoles' are not.
-bool has_standard_lines(std::vector<float> samples, const SignalFacts& facts) {
-  for (float& sample : samples) sample *= facts.level.gain;
-  try {
-    const instruments::WaveformMonitor monitor({std::move(samples), facts.rate_hz});
-    return std::abs(monitor.line_hz() / monitor.raster().line_hz - 1) < 1e-4;
-  } catch (const std::runtime_error&) {
-    return false;
-  }
+  return inspect_signal(peek_into(samples), {});
 }
 
 }  // namespace
@@ -63,7 +43,6 @@ DacSampler::DacSampler(Source source, const DacOptions& options) : source_(std::
   find_signs(options);
   find_step();
   find_rate(options);
-  skip_start_up(options.has_chroma);
 }
 
 /// Read the wrong way, a signal leaps across the whole range.
@@ -168,38 +147,13 @@ void DacSampler::find_rate(const DacOptions& options) {
     return;
   }
   timed_rate_hz_ = timed_hz;
-  // The burst tells the rate only to within a cycle a line, which is 0.35 %.
-  if (off < 20e-6 || (off > 0.0015 && off < 0.015 && !has_standard_lines(samples, facts))) {
+  // Without a burst the rate comes from the standard's line, which a console's may not be.
+  if (off < 20e-6 || (off > 0.0015 && off < 0.015 && !facts.has_burst)) {
     rate_hz_ = timed_hz;
     return;
   }
   notes_.push_back(fmt::format("by the timescale the signal runs {:.0f} ppm too {}", 1e6 * off,
                                timed_hz > rate_hz_ ? "fast" : "slow"));
-}
-
-/// A design's first field out of reset may have an odd length, on which a set cannot lock.
-void DacSampler::skip_start_up(bool has_chroma) {
-  constexpr double kThreeFieldsS = 0.064, kLinesBefore = 5;
-  const auto count = static_cast<std::size_t>(kThreeFieldsS * rate_hz_);
-  std::vector<float> luma(count), chroma(has_chroma ? count : 0);
-  luma.resize(read(luma, chroma));
-  early_ = {luma, std::move(chroma)};
-  for (float& sample : luma) sample *= level_.gain;
-  try {
-    const instruments::WaveformMonitor monitor({std::move(luma), rate_hz_});
-    const std::vector<double>& starts = monitor.field_starts();
-    if (starts.size() < 3) return;
-    const double first = (starts[1] - starts[0]) * monitor.line_hz();
-    const double second = (starts[2] - starts[1]) * monitor.line_hz();
-    if (std::abs(first - second) < 1.25) return;
-    const double from_s = std::max(0.0, starts[1] - kLinesBefore / monitor.line_hz());
-    early_used_ = static_cast<std::size_t>(from_s * rate_hz_);
-    notes_.push_back(fmt::format(
-        "the first field has {:.1f} lines and the next {:.1f}, so the first is left out", first,
-        second));
-  } catch (const std::runtime_error&) {
-    return;  // the sync begins later
-  }
 }
 
 DacSampler::Cursor DacSampler::cursor_at(std::size_t change, double steps_a_sample) const {
@@ -260,16 +214,7 @@ std::size_t DacSampler::read(std::span<float> luma, std::span<float> chroma) {
     ahead_.pop_front();
     return change;
   };
-  const std::size_t ready = std::min(luma.size(), early_[0].size() - early_used_);
-  if (ready > 0) {
-    std::copy_n(early_[0].data() + early_used_, ready, luma.begin());
-    if (!chroma.empty() && !early_[1].empty()) {
-      std::copy_n(early_[1].data() + early_used_, ready, chroma.begin());
-    }
-    early_used_ += ready;
-  }
-  return ready +
-         fill(cursor_, next, luma.subspan(ready), chroma.subspan(chroma.empty() ? 0 : ready));
+  return fill(cursor_, next, luma, chroma);
 }
 
 SamplePeek DacSampler::peek() {
@@ -279,7 +224,7 @@ SamplePeek DacSampler::peek() {
       luma.resize(read(luma, chroma));
       std::ranges::transform(luma, chroma, std::back_inserter(kept), std::plus());
     }
-    return part_of(kept, first, count);
+    return peek_into(kept)(first, count);
   };
 }
 

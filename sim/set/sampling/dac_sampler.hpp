@@ -63,7 +63,6 @@ class DacSampler {
   void find_signs(const DacOptions& options);
   void find_step();
   void find_rate(const DacOptions& options);
-  void skip_start_up(bool has_chroma);
   [[nodiscard]] Cursor cursor_at(std::size_t change, double steps_a_sample) const;
   [[nodiscard]] std::vector<float> preview(std::size_t change, double steps_a_sample,
                                            std::size_t count) const;
@@ -77,8 +76,6 @@ class DacSampler {
   double step_ = 1;               ///< the clock's period, or a multiple that serves as well
   bool jitters_ = false;          ///< times are that clock's, rounded to the timescale
   Cursor cursor_;
-  std::array<std::vector<float>, 2> early_;  ///< samples that were made to be looked at
-  std::size_t early_used_ = 0;
   double rate_hz_ = 0;
   std::optional<double> timed_rate_hz_;
   SignalLevel level_;
