@@ -9,6 +9,7 @@
 
 #include "media/io/input_file.hpp"
 #include "media/io/text.hpp"
+#include "media/signals/open_signal.hpp"
 #include "media/signals/sigmf.hpp"
 
 namespace tvchain::cli {
@@ -128,7 +129,10 @@ void Arguments::refuse_overwrites() const {
   if (std::ranges::count_if(inputs_, is_dash) > 1 || std::ranges::count_if(outputs_, is_dash) > 1) {
     throw std::invalid_argument("only one input and one output can be -");
   }
-  const std::vector<fs::path> read = files_named(inputs_, "/dev/stdin");
+  std::vector<fs::path> read = files_named(inputs_, "/dev/stdin");
+  for (const std::string* name : inputs_) {
+    if (const auto other = media::companion_of(*name)) read.emplace_back(*other);
+  }
   const std::vector<fs::path> written = files_named(outputs_, "/dev/stdout");
   for (auto file = written.begin(); file != written.end(); ++file) {
     const auto is_it = [&](const fs::path& other) { return same_file(*file, other); };

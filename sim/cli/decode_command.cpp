@@ -33,7 +33,8 @@ class DecodeCommand final : public Command {
   }
 
   void declare(Arguments& arguments) override {
-    arguments.input("SIGNAL", input_, "Composite video: raw, SigMF, WAV, FLAC or -").required();
+    arguments.input("SIGNAL", input_, "Composite video: raw, SigMF, WAV, FLAC, CSV, .tbc or -")
+        .required();
     arguments
         .output("-o,--output", output_,
                 "The last frame (.png, .jpg) or all (.mkv, .mp4, .y4m, .tbc, -)")
@@ -56,6 +57,7 @@ class DecodeCommand final : public Command {
     if (media::extension_of(output_) == ".tbc") return export_fields();
 
     media::SignalReader file(input_, media::SignalKind::kComposite, signal_options_);
+    for (const std::string& note : file.notes()) say_once(note);
     if (!audio_.empty()) sound_.emplace(audio_);
     pictures_ = media::PictureWriter::open(output_);
     if (sound_ && !pictures_->add_sound()) {
@@ -78,6 +80,7 @@ class DecodeCommand final : public Command {
     writes_.mention_unplayed();
     pictures_->commit();
     simulator_.report().set("rate_hz", tv.signal()->rate_hz);
+    for (const std::string& note : file.notes()) say_once(note);
     for (const std::string& note : tv.signal()->notes) say_once(note);
     report_television(simulator_.report(), tv);
     return simulator_.finish();

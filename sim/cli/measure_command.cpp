@@ -30,7 +30,8 @@ class MeasureCommand final : public Command {
 
   void declare(Arguments& arguments) override {
     arguments
-        .input("SIGNAL", input_, "Composite video: raw, SigMF, WAV, FLAC, a VCD or FST dump, or -")
+        .input("SIGNAL", input_,
+               "Composite video: raw, SigMF, WAV, FLAC, CSV, .tbc, a VCD or FST dump, or -")
         .required();
     arguments.output("-o,--output", output_,
                      "An HTML page with picture, waveform, vectorscope and spectrum");
@@ -56,8 +57,10 @@ class MeasureCommand final : public Command {
     media::SignalReader file(input_, media::SignalKind::kComposite, signal_options_,
                              std::move(opened));
 
+    for (const std::string& note : file.notes()) say_once(note);
     options_.rate_hz = file.rate_hz();
     const instruments::Measurement measurement = measure(media::peek_into(file), options_);
+    for (const std::string& note : file.notes()) say_once(note);
     if (!file.rate_hz()) {
       say(fmt::format("taking the sample rate as {:.0f} Hz; give --rate to have frequencies judged",
                       measurement.signal().rate_hz));

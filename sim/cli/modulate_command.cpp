@@ -32,7 +32,8 @@ class ModulateCommand final : public Command {
   }
 
   void declare(Arguments& arguments) override {
-    arguments.input("SIGNAL", input_, "Composite video: raw, SigMF, WAV, FLAC or -").required();
+    arguments.input("SIGNAL", input_, "Composite video: raw, SigMF, WAV, FLAC, CSV, .tbc or -")
+        .required();
     arguments
         .output("-o,--output", output_, "RF, with the picture carrier at 0 Hz: raw, SigMF or -")
         .required();
@@ -62,13 +63,14 @@ class ModulateCommand final : public Command {
     sender.settle();
     sound_in_.emplace(sound_into(sender, rate_hz_));
     file_.emplace(output_, media::SignalKind::kRf, rf_format_, rate_hz_, sender.carrier_hz());
-    for (const std::string& note : signal.notes()) say(note);
+    for (const std::string& note : signal.notes()) say_once(note);
     if (resampler_) say(fmt::format("resampling: the RF has {:.0f} samples a second", rate_hz_));
     if (std::abs(sender.carrier_hz() - rf_.carrier_hz()) > 1) {
       say(fmt::format("the carrier is at {:g} MHz", sender.carrier_hz() / 1e6));
     }
 
     play(signal, info(likely).scanning.frame_hz());
+    for (const std::string& note : signal.notes()) say_once(note);
     writes_.mention_unplayed();
     file_->commit();
     Report& report = simulator_.report();

@@ -62,7 +62,7 @@ TEST_F(Decode, SaysWhenItHadToAssumeTheTypeOfSample) {
   dir_.must("tvchain encode test:bars --frames 2 --rate 27M --format u8 -o capture.raw");
   const auto hints = [&](const std::string& options) {
     return dir_.must("tvchain decode capture.raw -o out.png " + options)
-               .err.find("give --format") != std::string::npos;
+               .err.find("try --format u8") != std::string::npos;
   };
   EXPECT_TRUE(hints(""));
   EXPECT_FALSE(hints("--format u8"));
@@ -132,6 +132,40 @@ TEST_F(Decode, GainFixesTheLevelAndTheReportNamesWhatWentWrong) {
   EXPECT_EQ(report["warnings"].size(), 0U);
   const auto warning = report_of("tvchain decode tall.s16 --rate 8M -o out.png")["warnings"][0];
   EXPECT_NE(warning.text().value_or("").find("the rate is near"), std::string::npos);
+}
+
+TEST_F(Decode, ItsOwnTbcComesBackAsAPicture) {
+  for (const auto& [standard, lines] : {std::pair{"pal", 625}, {"ntsc", 525}, {"pal-m", 525}}) {
+    dir_.must(fmt::format("tvchain encode test:bars --standard {} --frames 3 -o a.tbc", standard));
+    expect_locked(report_of("tvchain decode a.tbc -o out.png"), standard);
+    EXPECT_LE(bars_error(picture("out.png", lines)), 6) << standard;
+  }
+}
+
+TEST_F(Decode, EveryCommandTakesAScopesCsvFromAPipe) {
+  instruments::Generator generator("ntsc", 12.5e6);
+  std::string text = "x-axis;1;2\r\nsecond;Volt;Volt\r\n";
+  double time_s = -0.024;
+  for (const float volts : generator.fields(2.9).volts) {
+    text += fmt::format("{:.3e};0;{:.2e}\r\n", time_s += 8e-8, volts);
+  }
+  std::ranges::replace(text, '.', ',');
+  dir_.write("scope.csv", text);
+  const media::Json report = report_of("cat scope.csv | tvchain decode - -o out.png");
+  expect_locked(report, "ntsc");
+  EXPECT_EQ(report["rate_hz"].number(), 12.5e6);
+  EXPECT_LE(bars_error(picture("out.png", 525)), 12);
+  for (const char* command : {"measure - --frames 1", "modulate - --system m -o rf.cs16"}) {
+    const Outcome outcome = dir_.run(fmt::format("cat scope.csv | tvchain {}", command));
+    EXPECT_PRED_FORMAT2(testing::IsSubstring, "column 3 ('2'), which has sync", outcome.err);
+  }
+}
+
+TEST_F(Decode, ASigmfDatasetIsNotOverwritten) {
+  dir_.write("a.sigmf-meta",
+             R"({"global": {"core:datatype": "ri16_le", "core:dataset": "a.bin"}})");
+  dir_.write("a.bin", "\x01\x02");
+  expect_bad_input("tvchain modulate a.sigmf-meta -o a.bin", "both an input and an output");
 }
 
 TEST_F(Decode, BothCommandsExportTbc) {

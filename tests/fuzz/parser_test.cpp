@@ -26,7 +26,7 @@ std::string seed_text(const std::string& parser) {
 }
 
 TEST(Parsers, HoldTheirPropertiesOnMutatedText) {
-  for (const std::string parser : {"script", "sigmf", "i2c", "exif", "vcd"}) {
+  for (const std::string parser : {"script", "sigmf", "csv", "tbc", "i2c", "exif", "vcd"}) {
     const std::string seed = seed_text(parser);
     ASSERT_TRUE(test::check_parser(parser, seed));
     std::mt19937 random(1);

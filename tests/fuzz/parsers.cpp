@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdlib>
 #include <stdexcept>
 
@@ -13,7 +14,9 @@
 #include "media/dumps/video_pins.hpp"
 #include "media/io/text.hpp"
 #include "media/pictures/orientation.hpp"
+#include "media/signals/scope_csv.hpp"
 #include "media/signals/sigmf.hpp"
+#include "media/signals/tbc_reader.hpp"
 
 namespace tvchain::test {
 namespace {
@@ -56,8 +59,16 @@ void check_script(const std::string& text) {
 
 void check_sigmf(const std::string& text) {
   const media::SigmfMeta meta = media::parse_sigmf(text);
-  require(meta.format != nullptr && meta.rate_hz.value_or(1) > 0 && meta.header_bytes >= 0,
-          "the values are in range");
+  require(meta.format != nullptr && meta.rate_hz.value_or(1) > 0, "the values are in range");
+  constexpr std::int64_t kDatasetBytes = 5000;
+  std::int64_t end = 0;
+  for (const media::ByteRun run : media::sigmf_sample_runs(meta, kDatasetBytes, 4)) {
+    require(run.first >= end && run.count >= 0 && run.count % 4 == 0,
+            "runs are whole and in order");
+    end = run.first + run.count;
+    require(run.count == 0 || end <= kDatasetBytes - meta.trailing_bytes,
+            "runs are in the dataset");
+  }
   const auto again = read_again([&] { return media::parse_sigmf(media::format_sigmf(meta)); });
   require(again.format == meta.format && again.rate_hz == meta.rate_hz &&
               again.carrier_hz == meta.carrier_hz,
@@ -133,6 +144,61 @@ void check_vcd(std::string_view bytes) {
           "the pieces that it comes in make no difference");
 }
 
+/// Reads a source to its end, `piece` values at a time.
+std::vector<float> values_of(media::SampleSource& source, std::size_t piece) {
+  std::vector<float> values;
+  for (std::size_t got = piece; got == piece;) {
+    const std::size_t held = values.size();
+    values.resize(held + piece);
+    got = source.read(reinterpret_cast<std::byte*>(&values[held]), piece);
+    values.resize(held + got);
+  }
+  require(std::ranges::all_of(values, [](float value) { return std::isfinite(value); }),
+          "the values are finite");
+  for (const std::string& note : source.facts().notes) {
+    require(note.find('\n') == std::string::npos, "a note is one line");
+  }
+  return values;
+}
+
+/// False when it is no table.
+bool check_csv(std::string_view bytes) {
+  const auto layout = media::find_scope_layout(bytes);
+  if (!layout) return false;
+  const auto kind = bytes.size() % 8 == 0 && layout->columns.size() > 2
+                        ? media::SignalKind::kRf
+                        : media::SignalKind::kComposite;
+  const auto read = [&](std::size_t piece) {
+    media::ScopeCsv csv("table", media::bytes_from(bytes), *layout, kind, {}, [&](auto channels) {
+      return bytes.size() % 2 == 0 ? std::optional(channels.size() - 1) : std::nullopt;
+    });
+    require(csv.facts().rate_hz.value_or(1) > 0, "the rate is positive");
+    return values_of(csv, piece);
+  };
+  const std::vector<float> values = read(4096);
+  require(!values.empty() && values.size() <= bytes.size(), "there are no more values than bytes");
+  require(read(1 + bytes.size() % 7) == values, "the pieces that it is read in make no difference");
+  return true;
+}
+
+/// The bytes are the JSON and, over and over, the fields. Those are slow, so few inputs get them.
+void check_tbc(std::string_view bytes) {
+  const media::TbcMetadata meta = media::parse_tbc_metadata(media::bytes_from(bytes));
+  require(meta.volts_per_code() > 0 && meta.volts_per_code() < 0.01 && meta.nominal_rate_hz() > 6e6,
+          "the levels and rate are in range");
+  if (std::hash<std::string_view>()(bytes) % 128 != 0) return;
+  const std::size_t field = static_cast<std::size_t>(meta.width) * meta.height;
+  std::string fields;
+  while (fields.size() < 2 * 3 * field) fields += bytes;
+  media::TbcReader reader({.name = "fields",
+                           .fields = media::bytes_from(fields),
+                           .head = std::string_view(fields).substr(0, 1 << 18),
+                           .json = media::bytes_from(bytes),
+                           .chroma = media::bytes_from(std::string_view(fields).substr(field))});
+  require(values_of(reader, field).size() <= fields.size(),
+          "no more than every other field is added");
+}
+
 }  // namespace
 
 bool check_parser(std::string_view parser, std::string_view bytes) {
@@ -142,6 +208,10 @@ bool check_parser(std::string_view parser, std::string_view bytes) {
       check_script(media::decode_text(bytes));
     } else if (parser == "vcd") {
       check_vcd(bytes);
+    } else if (parser == "csv") {
+      return check_csv(bytes);
+    } else if (parser == "tbc") {
+      check_tbc(bytes);
     } else if (parser == "sigmf") {
       check_sigmf(media::decode_text(bytes));
     } else {

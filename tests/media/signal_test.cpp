@@ -145,9 +145,8 @@ TEST_F(Signals, WavAndFlacAgreeWithFfmpeg) {
 }
 
 TEST_F(Signals, WhatIsNotPlainSamplesIsRefusedUnlessItsFormatIsGiven) {
-  for (const auto& [name, cause] : {std::pair{"a.tbc", "separate fields"},
-                                    {"a.sigmf", "unpack it"},
-                                    {"a.u8.GZ", "unpack it"}}) {
+  for (const auto& [name, cause] :
+       {std::pair{"a.tbc", "show no lines"}, {"a.sigmf", "unpack it"}, {"a.u8.GZ", "unpack it"}}) {
     const std::string path = dir_.write(name, "\x01\x02");
     expect_refusal([&] { SignalReader(path, kVideo); }, cause);
     EXPECT_EQ(read_all({path, kVideo, {find_format("s16"), {}}}), Words{0x0201});

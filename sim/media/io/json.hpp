@@ -3,9 +3,11 @@
 
 #include <concepts>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <nlohmann/json_fwd.hpp>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -61,5 +63,12 @@ class Json {
  private:
   std::unique_ptr<nlohmann::ordered_json> value_;
 };
+
+/// `path` has the key at each level, or "" for an element of an array.
+using JsonVisitor = std::function<void(std::span<const std::string> path, const Json& value)>;
+
+/// Visits each number, string and truth value of a text of any length, which `more` gives a piece
+/// at a time until it gives an empty one. Throws as `Json::parse` does.
+void scan_json(const std::function<std::string_view()>& more, const JsonVisitor& visit);
 
 }  // namespace tvchain::media

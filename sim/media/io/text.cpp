@@ -46,19 +46,6 @@ std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian
   return text;
 }
 
-std::string to_utf8(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return from_wide(bytes, 4, false);
-  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return from_wide(bytes, 4, true);
-  // With no byte-order mark, UTF-16 shows by the zero half of its first character.
-  if (bytes.starts_with("\xFE\xFF") || (bytes.size() >= 2 && bytes[0] == 0)) {
-    return from_wide(bytes, 2, true);
-  }
-  if (bytes.starts_with("\xFF\xFE") || (bytes.size() >= 2 && bytes[1] == 0)) {
-    return from_wide(bytes, 2, false);
-  }
-  return std::string(bytes);
-}
-
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
@@ -74,7 +61,21 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-std::string decode_text(std::string_view bytes) {
+TextEncoding encoding_of(std::string_view head) {
+  if (head.starts_with("\xFF\xFE\0\0"sv)) return {4, false};
+  if (head.starts_with("\0\0\xFE\xFF"sv)) return {4, true};
+  // With no byte-order mark, UTF-16 shows by the zero half of its first character.
+  if (head.starts_with("\xFE\xFF") || (head.size() >= 2 && head[0] == 0)) return {2, true};
+  if (head.starts_with("\xFF\xFE") || (head.size() >= 2 && head[1] == 0)) return {2, false};
+  return {};
+}
+
+std::string to_utf8(std::string_view bytes, TextEncoding encoding) {
+  if (encoding.unit_bytes == 1) return std::string(bytes);
+  return from_wide(bytes, encoding.unit_bytes, encoding.big_endian);
+}
+
+std::string decode_text(std::string_view bytes, std::optional<TextEncoding> encoding) {
   constexpr std::array<std::pair<std::string_view, std::string_view>, 7> kReplacements{{
       {"\r\n", "\n"},
       {"\r", "\n"},
@@ -84,7 +85,7 @@ std::string decode_text(std::string_view bytes) {
       {"\xC2\xA0", " "},      // no-break space
       {"\xE2\x80\xAF", " "},  // narrow no-break space
   }};
-  const std::string utf8 = to_utf8(bytes);
+  const std::string utf8 = to_utf8(bytes, encoding.value_or(encoding_of(bytes)));
   std::string text;
   for (std::string_view rest = utf8; !rest.empty();) {
     const auto* found = std::ranges::find_if(

@@ -1,6 +1,7 @@
 // Text as people type and save it.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -9,9 +10,18 @@
 
 namespace tvchain::media {
 
+struct TextEncoding {
+  std::size_t unit_bytes = 1;  ///< 1 for UTF-8 and the legacy code pages
+  bool big_endian = false;
+};
+
+TextEncoding encoding_of(std::string_view head);
+/// Throws std::invalid_argument when the bytes end inside a unit.
+std::string to_utf8(std::string_view bytes, TextEncoding encoding);
+
 /// A file's text in UTF-8 with "\n" line ends, from UTF-8, UTF-16 or UTF-32 with any line ends.
 /// No-break spaces become spaces, and zero-width ones go. Bytes of a legacy code page pass through.
-std::string decode_text(std::string_view bytes);
+std::string decode_text(std::string_view bytes, std::optional<TextEncoding> encoding = {});
 
 std::string lower_case(std::string_view text);
 std::string_view trimmed(std::string_view text);

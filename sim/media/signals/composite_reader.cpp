@@ -15,6 +15,7 @@ std::vector<std::string> notes_on(const SignalReader& file, const SignalFacts& f
   if (file.format_is_default() && !notes.empty()) {
     notes.emplace(notes.begin(), "read as s16; for another type of sample, give --format");
   }
+  notes.insert(notes.begin(), file.notes().begin(), file.notes().end());
   return notes;
 }
 

@@ -116,4 +116,25 @@ void pack(SampleType type, std::span<const std::int16_t> values, std::byte* stor
   }
 }
 
+std::size_t bytes_in(SampleType type) {
+  return std::ranges::find(kSampleFormats, type, &SampleFormat::type)->bytes;
+}
+
+void swap_bytes(std::span<std::byte> stored, std::size_t value_bytes) {
+  for (std::size_t at = 0; at + value_bytes <= stored.size(); at += value_bytes) {
+    std::ranges::reverse(stored.subspan(at, value_bytes));
+  }
+}
+
+void unpack_ten_bits(std::string_view stored, std::vector<std::int16_t>& values) {
+  const std::size_t start = values.size();
+  values.resize(start + stored.size() * 4 / 5);
+  for (std::size_t n = 0; start + n < values.size(); ++n) {
+    const std::size_t at = n + n / 4;
+    const int pair =
+        static_cast<std::uint8_t>(stored[at]) << 8 | static_cast<std::uint8_t>(stored[at + 1]);
+    values[start + n] = static_cast<std::int16_t>((pair << 2 * (n % 4) & 0xFFC0) - 32768);
+  }
+}
+
 }  // namespace tvchain::media

@@ -1,4 +1,4 @@
-// Composite and RF signals in files: raw, SigMF, WAV and FLAC.
+// Composite and RF signals in files: raw, SigMF, WAV and FLAC and, to read, `.lds`, `.tbc` and CSV.
 #pragma once
 
 #include <cstddef>
@@ -11,20 +11,14 @@
 
 #include "media/io/input_file.hpp"
 #include "media/io/output_file.hpp"
-#include "media/signals/sample_format.hpp"
+#include "media/signals/sample_source.hpp"
 #include "set/signal_facts.hpp"
 #include "tvchain/common/signal.hpp"
 
 namespace tvchain::media {
 
 class AudioWriter;
-class PcmReader;
-
-/// What the user has said about a signal file. Each overrides what the file says.
-struct SignalOptions {
-  const SampleFormat* format = nullptr;
-  std::optional<double> rate_hz;
-};
+class Sha512Check;
 
 /// A "value" is a composite sample, or the I or the Q of an RF one. A cut-off last sample is
 /// dropped. Every `read` returns how many values it gave: fewer than asked only at the end.
@@ -37,17 +31,21 @@ class SignalReader {
 
   [[nodiscard]] const std::string& name() const { return name_; }
   /// None when neither the options nor the file give it.
-  [[nodiscard]] std::optional<double> rate_hz() const { return rate_hz_; }
-  [[nodiscard]] std::optional<double> carrier_hz() const { return carrier_hz_; }
+  [[nodiscard]] std::optional<double> rate_hz() const { return facts().rate_hz; }
+  [[nodiscard]] std::optional<double> carrier_hz() const { return facts().carrier_hz; }
   /// The length in samples, where it is known beforehand.
-  [[nodiscard]] std::optional<std::int64_t> samples() const { return samples_; }
+  [[nodiscard]] std::optional<std::int64_t> samples() const { return facts().samples; }
   [[nodiscard]] std::optional<double> seconds(double rate_hz) const {
-    return samples_ ? std::optional(static_cast<double>(*samples_) / rate_hz) : std::nullopt;
+    const auto count = samples();
+    return count ? std::optional(static_cast<double>(*count) / rate_hz) : std::nullopt;
   }
   /// Whether the 16-bit `read` loses nothing. Floats may lie far beyond or below full scale.
-  [[nodiscard]] bool is_integer() const { return type_ != SampleType::kF32; }
-  /// Whether nothing named the type of the samples.
-  [[nodiscard]] bool format_is_default() const { return format_is_default_; }
+  [[nodiscard]] bool is_integer() const { return facts().type != SampleType::kF32; }
+  /// Whether nothing named the type of the samples, and they look like no other.
+  [[nodiscard]] bool format_is_default() const { return facts().format_is_default; }
+  /// What was assumed of the file or is amiss with it, such as samples that look like another type:
+  /// a line each, for the user. Reading on may add more at the end.
+  [[nodiscard]] const std::vector<std::string>& notes() const { return facts().notes; }
 
   /// Full scale is 1.0: one volt of composite at the nominal level.
   std::size_t read(std::span<float> values);
@@ -57,7 +55,8 @@ class SignalReader {
   std::vector<float> peek(std::size_t count, std::size_t skip = 0);
 
  private:
-  void open_container(SignalKind kind);
+  [[nodiscard]] const SourceFacts& facts() const { return source_->facts(); }
+  void check(std::int64_t bytes);
   std::size_t read_stored(std::byte* stored, std::size_t count);
   std::size_t read_file(std::byte* stored, std::size_t count);
   template <class Value>
@@ -65,14 +64,9 @@ class SignalReader {
 
   std::string name_;
   std::size_t channels_;
-  std::unique_ptr<InputFile> file_;
-  std::unique_ptr<PcmReader> container_;
-  SampleType type_ = SampleType::kF32;
-  std::size_t value_bytes_ = sizeof(float);
-  bool big_endian_ = false;
-  bool format_is_default_ = false;
-  std::optional<double> rate_hz_, carrier_hz_;
-  std::optional<std::int64_t> samples_;
+  std::unique_ptr<SampleSource> source_;
+  std::unique_ptr<Sha512Check> checksum_;
+  std::size_t value_bytes_ = 0;
   std::vector<std::byte> block_, peeked_;
   std::size_t peeked_used_ = 0;
 };
