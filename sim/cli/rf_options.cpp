@@ -1,6 +1,7 @@
 #include "cli/rf_options.hpp"
 
 #include <stdexcept>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -16,10 +17,10 @@ void RfOptions::declare_system(Arguments& arguments) {
   arguments.choice("--system", system_, systems, "Broadcast system of the RF (default bg)");
 }
 
-void RfOptions::declare_carrier(Arguments& arguments) {
-  arguments.integer("--channel", channel_, 1, 999, "The system's channel to send on");
+void RfOptions::declare_carrier(Arguments& arguments, std::string_view purpose) {
+  arguments.integer("--channel", channel_, 1, 999, "The system's channel, in place of --frequency");
   arguments.number("--frequency", "HZ", frequency_hz_, RfSender::kLowestCarrierHz,
-                   RfSender::kHighestCarrierHz, "Picture carrier to send on (default 591.25M)");
+                   RfSender::kHighestCarrierHz, "Picture carrier to " + std::string(purpose));
 }
 
 double RfOptions::carrier_hz() const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 
 #include "cli/arguments.hpp"
 #include "set/rf_system.hpp"
@@ -11,10 +12,12 @@ namespace tvchain::cli {
 class RfOptions {
  public:
   void declare_system(Arguments& arguments);
-  /// Declares `--channel` and `--frequency`.
-  void declare_carrier(Arguments& arguments);
+  /// Declares `--channel` and `--frequency`, for the channel to `purpose`.
+  void declare_carrier(Arguments& arguments,
+                       std::string_view purpose = "send on (default 591.25M)");
 
-  [[nodiscard]] bool any_given() const { return system_ || channel_ || frequency_hz_; }
+  [[nodiscard]] bool any_given() const { return system_ || carrier_given(); }
+  [[nodiscard]] bool carrier_given() const { return channel_ || frequency_hz_; }
   [[nodiscard]] RfSystem system() const { return system_.value_or(usual_); }
   /// The system when `--system` is not given.
   void default_to(RfSystem system) { usual_ = system; }

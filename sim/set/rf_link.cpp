@@ -159,6 +159,12 @@ void RfTuner::receive(In i, In q, Out video, std::size_t count) {
   }
 }
 
+void RfTuner::stop_searching() {
+  pins_.vif_defeat = 1;
+  receive(0, 0, {}, 3 * kIfWindow);
+  pins_.vif_defeat = 0;
+}
+
 std::vector<float> RfTuner::take_sound() { return std::exchange(sound_, {}); }
 
 }  // namespace tvchain

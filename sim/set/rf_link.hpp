@@ -79,6 +79,8 @@ class RfTuner {
 
   /// Video lags the RF by IfDemodulator::kLatency.
   void receive(In i, In q, Out video, std::size_t count);
+  /// Ends the search that noise has set off: the VCO returns to 0 Hz, and the gain to its least.
+  void stop_searching();
   /// The sound since the last call: one sample to kSoundPeriod of RF.
   std::vector<float> take_sound();
   [[nodiscard]] bool locked() const { return locked_; }

@@ -9,6 +9,7 @@
 #include "set/picture_difference.hpp"
 #include "set/receivers.hpp"
 #include "set/register_maps.hpp"
+#include "set/rf_receiver.hpp"
 #include "set/television.hpp"
 #include "set/test_pictures.hpp"
 #include "set/vga_monitor.hpp"

@@ -138,6 +138,38 @@ TEST_F(RfCommand, SaysSoWhenThereIsNoCarrier) {
   EXPECT_EQ(words("out.s16").size(), 100'000);
 }
 
+TEST_F(RfCommand, SaysWhatItFoundAndHeedsWhatItIsTold) {
+  dir_.must(
+      "head -c 4000000 <(hacktv -m b -s 16000000 --filter --offset -2250000 -l 0.5 -o file:- "
+      "test:colourbars 2>/dev/null) | "
+      "ffmpeg -v error -f s16le -ac 2 -ar 16000 -i - -ar 8000 -f s16le rf.sigmf-data");
+  dir_.write("rf.sigmf-meta", R"({"global": {"core:datatype": "ci16_le", "core:sample_rate": 8e6},
+                                 "captures": [{"core:frequency": 473.5e6}]})");
+  const Outcome outcome = dir_.must("tvchain demodulate rf.sigmf-meta -o out.s16 --report -");
+  EXPECT_NE(outcome.err.find("at -2.250 MHz, which is 471.250 MHz"), std::string::npos)
+      << outcome.err;
+  const auto found = media::Json::parse(outcome.out);
+  EXPECT_EQ(found["carrier_locked"].boolean(), true);
+  EXPECT_NEAR(found["carrier_hz"].number().value_or(0), 471.25e6, 500);
+  EXPECT_EQ(found["mirrored"].boolean(), false);
+  EXPECT_EQ(found["rf_rate_hz"].number(), 8e6);
+  EXPECT_EQ(found["rate_hz"].number(), 17734475);
+  EXPECT_EQ(found["samples"].number(), words("out.s16").size());
+  expect_locked(report_of("tvchain decode out.s16 -o out.png"), "pal");
+  EXPECT_LE(bars_error(picture("out.png")), 16);
+
+  const std::string line = "tvchain demodulate rf.sigmf-meta -o out.s16 --frames 1 ";
+  const auto told = report_of(line + "--channel 21 --spectrum mirrored");
+  EXPECT_EQ(told["mirrored"].boolean(), true);
+  EXPECT_EQ(told["samples"].number(), 17734475 / 25);
+  EXPECT_NEAR(report_of(line + "--offset -2.2M")["carrier_offset_hz"].number().value_or(0), -2.25e6,
+              500);
+  const auto misled = report_of(line + "--offset 1.5M");
+  EXPECT_EQ(misled["carrier_locked"].boolean(), false);
+  EXPECT_EQ(misled["warnings"].size(), 1);
+  expect_bad_input(line + "--channel 22", "outside the recording");
+}
+
 TEST_F(RfCommand, RefusesBadInput) {
   dir_.must("tvchain encode test:bars --frames 1 -o bars.s16");
   dir_.write("empty.cs16", "");
@@ -150,6 +182,7 @@ TEST_F(RfCommand, RefusesBadInput) {
   expect_bad_input("tvchain modulate bars.s16 -o rf.cs16 --set as44cc373.sfdd=1", "sfd");
   expect_bad_input("tvchain demodulate empty.cs16 --rate 16M -o out.s16", "empty.cs16");
   expect_bad_input("tvchain demodulate silence.cs16 -o out.s16 --audio out.wav", "--rate");
+  expect_bad_input("tvchain demodulate silence.cs16 -o out.s16 --channel 21", "core:frequency");
   expect_bad_input("tvchain run -o out.png --link rf --system m", "system m");
   expect_bad_input("tvchain run -o out.png --system i", "--link rf");
 }

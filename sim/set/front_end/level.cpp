@@ -36,13 +36,6 @@ SignalLevel chroma_level(SignalLevel luma, std::span<const float> chroma) {
   return {luma.gain, static_cast<float>(-mean_of(chroma) * luma.gain)};
 }
 
-float rf_gain(float peak, bool is_integer) {
-  constexpr float kRfPeak = 0.6F;  // leaves room for the resampler's overshoot, and for fading
-  // A start that is only noise must not set a gain at which the signal after it would clip.
-  const bool fits = peak <= kRfPeak && (is_integer || peak >= 1e-3F);
-  return fits || peak == 0 ? 1 : kRfPeak / peak;
-}
-
 void apply_level(SignalLevel level, std::span<const float> samples, Sample* out) {
   round_samples(samples, level.gain * kCodesPerVolt, level.offset_v * kCodesPerVolt, kVideoBits,
                 out);

@@ -26,8 +26,6 @@ std::vector<float> upright(std::span<const float> samples, bool inverted);
 SignalLevel level_without_sync(std::span<const float> samples);
 /// For the chroma beside a luma signal of that level: the same gain, and a mean of zero.
 SignalLevel chroma_level(SignalLevel luma, std::span<const float> chroma);
-/// What to multiply RF by, given the `peak` of its start. Only floats can be too faint as they are.
-float rf_gain(float peak, bool is_integer);
 
 void apply_level(SignalLevel level, std::span<const float> samples, Sample* out);
 /// For samples whose full scale of 32768 stands for 1.0. `out` may be the samples themselves.

@@ -13,6 +13,8 @@ namespace tvchain {
 /// lower Nyquist frequency. Equal rates pass the samples through untouched.
 class Resampler {
  public:
+  static constexpr double kPassband = 0.91;
+
   /// With several `channels`, samples are interleaved.
   Resampler(double from_hz, double to_hz, int channels = 1);
 

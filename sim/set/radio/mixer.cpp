@@ -1,0 +1,43 @@
+#include "set/radio/mixer.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "instruments/waveform.hpp"
+
+namespace tvchain::radio {
+namespace {
+
+Iq phasor_at(double turns) { return Iq(std::polar(1.0, instruments::kTurn * turns)); }
+
+}  // namespace
+
+std::complex<double> sum_of(std::span<const Iq> samples) {
+  std::complex<double> sum = 0;
+  for (const Iq sample : samples) sum += std::complex<double>(sample);
+  return sum;
+}
+
+Iq mean_of(std::span<const Iq> samples) {
+  return samples.empty() ? Iq{} : Iq(sum_of(samples) / static_cast<double>(samples.size()));
+}
+
+Mixer::Mixer(double shift_hz, double rate_hz) : step_(shift_hz / rate_hz) {
+  for (std::size_t n = 0; n < table_.size(); ++n) {
+    table_[n] = phasor_at(step_ * static_cast<double>(n));
+  }
+}
+
+void Mixer::run(std::span<Iq> samples) {
+  while (step_ != 0 && !samples.empty()) {
+    const std::size_t count = std::min(samples.size(), table_.size() - place_);
+    const Iq start = phasor_at(turns_);
+    const Iq* table = &table_[place_];
+    for (std::size_t n = 0; n < count; ++n) samples[n] = times(samples[n], times(start, table[n]));
+    samples = samples.subspan(count);
+    place_ = (place_ + count) % table_.size();
+    if (place_ == 0) turns_ = std::fmod(turns_ + step_ * static_cast<double>(table_.size()), 1);
+  }
+}
+
+}  // namespace tvchain::radio
