@@ -1,6 +1,7 @@
 #include "set/television.hpp"
 
 #include <stdexcept>
+#include <utility>
 
 #include "set/front_end/diagnosis.hpp"
 #include "set/front_end/input_stage.hpp"
@@ -21,7 +22,16 @@ class Television::Set {
         registers(find_map(options.receiver, register_maps())),
         playback(*receiver, options.name),
         input({options.rate_hz, options.standard, options.gain},
-              [this](Wires wires) { playback.feed(wires, input.playing()); }) {}
+              [this](Wires wires) { play(wires); }) {}
+
+  void play(Wires wires) {
+    // What is left of the subcarrier at such a rate is an alias, which a receiver may lock to.
+    if (input.facts()->rate_hz < kLowestColourRateHz && !std::exchange(colour_killed, true)) {
+      playback.set(
+          make_setting(registers, registers.chip == "m61251" ? "colour" : "saturation", 0));
+    }
+    playback.feed(wires, input.playing());
+  }
 
   /// Runs `work` unless the set has stopped. An exception leaves the stages in mid-block, so it
   /// ends the signal.
@@ -45,6 +55,7 @@ class Television::Set {
   std::string name;
   bool svideo;
   bool open = true;
+  bool colour_killed = false;
   std::unique_ptr<Receiver> receiver;
   const RegisterMap& registers;
   Playback playback;
@@ -111,7 +122,14 @@ const Picture& Television::picture() const {
 }
 
 std::int64_t Television::frames() const { return set_->playback.frames(); }
-ReceiverStatus Television::status() const { return set_->playback.status(); }
+
+ReceiverStatus Television::status() const {
+  ReceiverStatus status = set_->playback.status();
+  if (!set_->colour_killed) return status;
+  const Standard plain = status.scanning().lines == 625 ? Standard::kPal : Standard::kNtsc;
+  return {plain, status.settled, status.h_locked, status.v_locked};
+}
+
 Television::State Television::state() const { return set_->playback.state(); }
 const std::optional<SignalFacts>& Television::signal() const { return set_->input.facts(); }
 

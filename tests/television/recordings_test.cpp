@@ -12,6 +12,7 @@
 #include <utility>
 
 #include "recording.hpp"
+#include "support/pictures.hpp"
 #include "support/scratch.hpp"
 
 namespace tvchain::test {
@@ -239,6 +240,13 @@ TEST(Recordings, RatesGoFromSixMegahertzToAGigahertz) {
   EXPECT_EQ(seen.status, "pal, locked, no colour");
   EXPECT_NEAR(seen.facts.rate_hz, 6e6, 100);
   EXPECT_THAT(seen.warnings, ElementsAre(HasSubstr("too low for colour")));
+
+  Television tv({.rate_hz = 6e6});
+  tv.feed(Generator("ntsc", 6e6).fields(4).volts);
+  tv.finish();
+  EXPECT_EQ(describe(tv.status()), "ntsc, locked, no colour");
+  const Rgb red_bar = patch(tv.picture(), 5.5 / 8, 0.4);
+  EXPECT_LE(colour_error(red_bar, {red_bar[1], red_bar[1], red_bar[1]}), 1);
 }
 
 TEST(Recordings, WhatDoesNotLockIsGivenItsLikeliestCause) {

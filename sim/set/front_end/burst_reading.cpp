@@ -233,7 +233,9 @@ std::optional<BurstReading> read_burst(std::span<const float> samples,
   const double peak_to_peak = 2 * std::sqrt(2 * wide);
   if (peak_to_peak < 0.08 * std::abs(raster.depth)) return std::nullopt;
   // A burst that a narrow channel has rounded may have lost more of one sideband than of the other.
-  const double distortion = 0.06 + 3 * std::abs(narrow / wide - 1);
+  // Near half the sample rate, the upper one is an alias.
+  const bool folded = gate.cycles > 0.46 * raster.line_samples;
+  const double distortion = (folded ? 2 : 0.06) + 3 * std::abs(narrow / wide - 1);
   return BurstReading{.tooth = tooth,
                       .spacing = swings ? 0.5 : 1,
                       .rough = gate.cycles,

@@ -12,8 +12,7 @@
 namespace tvchain {
 namespace {
 
-/// The subcarrier must lie within what a resampler passes.
-constexpr double kLowestForNtscHz = 7.6e6, kLowestForPalHz = 9.4e6;
+constexpr double kLowestForPalHz = 9.4e6;
 
 /// Of samples `lag` apart, about their mean.
 double correlation(std::span<const float> samples, std::size_t lag) {
@@ -73,8 +72,8 @@ std::vector<std::string> faults_of(const SignalReading& reading, double rate_hz)
         fmt::format("at {:.0f} Hz the sync has {:.0f} lines a second: check the rate and format",
                     rate_hz, line_hz));
   }
-  if (rate_hz < kLowestForNtscHz) {
-    faults.emplace_back("the sample rate is too low for colour: any that shows is wrong");
+  if (rate_hz < kLowestColourRateHz) {
+    faults.emplace_back("the sample rate is too low for colour, which is turned off");
   } else if (reading.burst_in_doubt) {
     faults.emplace_back(
         "the burst is too noisy or rounded to be told from its sidebands: if hues change across "
@@ -97,8 +96,9 @@ std::optional<std::string> why_not_received(const ReceiverStatus& status,
                : "there is line sync but no field sync";
   }
   if (status.colour) return std::nullopt;
+  if (facts.rate_hz < kLowestColourRateHz) return std::nullopt;
   if (facts.has_burst) return "there is a burst, but not one that this receiver and standard take";
-  if (facts.rate_hz >= kLowestForNtscHz && facts.rate_hz < kLowestForPalHz) {
+  if (facts.rate_hz < kLowestForPalHz) {
     return "the sample rate is too low for colour in PAL and SECAM, which need 9.4 MHz";
   }
   return std::nullopt;

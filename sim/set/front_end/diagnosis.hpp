@@ -11,6 +11,9 @@
 
 namespace tvchain {
 
+/// Under this, no subcarrier lies within what a resampler passes.
+inline constexpr double kLowestColourRateHz = 7.6e6;
+
 /// For samples in which no sync was found at `rate_hz`.
 std::string why_no_sync(std::span<const float> samples, std::optional<double> rate_hz);
 

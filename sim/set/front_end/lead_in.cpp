@@ -76,10 +76,8 @@ LeadIn::LeadIn(WireBuffer samples, const Playing& playing, std::string_view name
   loop_fields_ = static_cast<int>(std::bit_floor<unsigned>(std::min(whole, kSequenceFields)));
   double lines = std::floor(std::min(loop_fields_ * field_lines, held_lines));
   if (!counted && held_lines < lines + 4) lines = std::floor(held_lines);
-  // A lone field comes round at once, so the lines of PAL and SECAM must go on alternating.
-  const bool ntsc = reading != nullptr && reading->burst_rate_hz &&
-                    info(reading->standard).colour == ColourSystem::kNtsc;
-  if (!ntsc && loop_fields_ == 1) lines -= std::fmod(lines, 2);
+  // A lone field comes round at once, so its lines must go on alternating.
+  if (loop_fields_ == 1) lines -= std::fmod(lines, 2);
 
   const double length = raster ? length_of_lines(*raster, lines) : lines * line_samples;
   loop_length_ = std::min(static_cast<std::size_t>(std::llround(length)), video.size());
