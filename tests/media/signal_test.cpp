@@ -116,6 +116,7 @@ TEST_F(Signals, RfIsInterleavedAndACutOffSampleIsDropped) {
     expect_refusal([&] { SignalReader(dir_ / name, kVideo); }, "holds RF");
   }
   expect_refusal([&] { SignalReader(dir_.write("a.s16", "x"), kVideo); }, "no whole sample");
+  expect_refusal([&] { SignalWriter(dir_ / "a.tbc", kVideo, nullptr, 27e6); }, "whole fields");
 }
 
 TEST_F(Signals, PeekingTakesNothingAndBadFloatsAreZero) {

@@ -241,6 +241,9 @@ TEST(Recordings, RatesGoFromSixMegahertzToAGigahertz) {
   EXPECT_NEAR(seen.facts.rate_hz, 6e6, 100);
   EXPECT_THAT(seen.warnings, ElementsAre(HasSubstr("too low for colour")));
 
+  EXPECT_THAT(Reception(Generator("pal", 9.2e6).fields(4).volts, {.rate_hz = 9.2e6}).warnings,
+              Contains(HasSubstr("needs a sample rate of 9.4 MHz")));
+
   Television tv({.rate_hz = 6e6});
   tv.feed(Generator("ntsc", 6e6).fields(4).volts);
   tv.finish();

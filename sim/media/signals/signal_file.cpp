@@ -118,6 +118,10 @@ SignalWriter::SignalWriter(const std::string& name, SignalKind kind, const Sampl
       block_(kBlockValues),
       stored_(kBlockValues * format_->bytes) {
   const std::string extension = extension_of(name);
+  if (extension == ".tbc") {
+    throw std::invalid_argument(name +
+                                ": a .tbc holds whole fields, so encode or decode writes it");
+  }
   if (const auto pair = sigmf_names(name)) {
     file_.emplace(pair->data);
     meta_.emplace(pair->meta);

@@ -74,6 +74,9 @@ std::vector<std::string> faults_of(const SignalReading& reading, double rate_hz)
   }
   if (rate_hz < kLowestColourRateHz) {
     faults.emplace_back("the sample rate is too low for colour, which is turned off");
+  } else if (rate_hz < kLowestForPalHz && reading.burst_rate_hz &&
+             info(reading.standard).crystal_hz == info(Standard::kPal).crystal_hz) {
+    faults.emplace_back("4.43 MHz colour needs a sample rate of 9.4 MHz, so it may be wrong");
   } else if (reading.burst_in_doubt) {
     faults.emplace_back(
         "the burst is too noisy or rounded to be told from its sidebands: if hues change across "
