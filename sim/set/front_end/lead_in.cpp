@@ -6,6 +6,9 @@
 #include <bit>
 #include <cmath>
 #include <limits>
+#include <numeric>
+#include <optional>
+#include <span>
 #include <stdexcept>
 #include <utility>
 #include <vector>
@@ -17,6 +20,21 @@ namespace {
 
 /// PAL's colour sequence, which holds two of NTSC's.
 constexpr int kSequenceFields = 8;
+
+/// Its lines and their length. They are read from sums of a few samples, which take little memory.
+std::optional<RasterReading> raster_of(std::span<const Sample> video, double line_samples) {
+  const auto step = static_cast<std::size_t>(line_samples / LineFinder::kCellsPerLine);
+  std::vector<float> sums(video.size() / step);
+  for (std::size_t i = 0; i < sums.size(); ++i) {
+    const auto part = video.subspan(i * step, step);
+    sums[i] = static_cast<float>(std::accumulate(part.begin(), part.end(), 0));
+  }
+  auto raster = read_raster(sums, line_samples / static_cast<double>(step), false);
+  if (!raster) return std::nullopt;
+  raster->line_samples *= static_cast<double>(step);
+  for (SyncLine& line : raster->lines) line.edge *= static_cast<double>(step);
+  return raster;
+}
 
 /// From the first line that has its like so many lines on to that one. A tape's lines differ.
 double length_of_lines(const RasterReading& raster, double count) {
@@ -54,9 +72,8 @@ std::size_t LeadIn::length(double rate_hz) {
 LeadIn::LeadIn(WireBuffer samples, const Playing& playing, std::string_view name)
     : samples_(std::move(samples)) {
   const SignalReading* reading = playing.reading;
-  const std::vector<float> video(samples_.video.begin(), samples_.video.end());
-  const auto raster =
-      reading != nullptr ? read_raster(video, reading->line_samples, false) : std::nullopt;
+  const std::span<const Sample> video = samples_.video;
+  const auto raster = reading != nullptr ? raster_of(video, reading->line_samples) : std::nullopt;
   const double line_samples =
       raster ? raster->line_samples : playing.rate_hz / kScanning625.line_hz;
   const double usual_lines = reading == nullptr || reading->long_fields ? 312.5 : 262.5;
