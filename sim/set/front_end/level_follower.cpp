@@ -70,12 +70,19 @@ double LevelFollower::median_near(std::size_t line, std::size_t reach, Value Syn
 
 void LevelFollower::follow_depth() {
   if (!settings_.sync_v) return;
-  const double depth = median_near(next_line_, kDepthReach, &SyncLine::depth);
   if (depths_averaged_ == 0) {
     mean_depth_ = *settings_.sync_v / gain_;
     depths_averaged_ = kMostAveraged;
   }
-  if (std::abs(depth / mean_depth_ - 1) > kSuddenChange) depths_averaged_ = 0;
+  const auto is_change = [&](double depth) {
+    return std::abs(depth / mean_depth_ - 1) > kSuddenChange;
+  };
+  // A long average needs no median but to tell a change from a stray line.
+  double depth = lines_[next_line_].depth;
+  if (is_change(depth) || depths_averaged_ < kMostAveraged) {
+    depth = median_near(next_line_, kDepthReach, &SyncLine::depth);
+  }
+  if (is_change(depth)) depths_averaged_ = 0;
   depths_averaged_ = std::min(depths_averaged_ + 1, kMostAveraged);
   mean_depth_ += (depth - mean_depth_) / depths_averaged_;
 

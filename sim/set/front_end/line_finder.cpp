@@ -1,8 +1,10 @@
 #include "set/front_end/line_finder.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "instruments/waveform.hpp"
 
@@ -29,16 +31,26 @@ LineFinder::LineFinder(double line_samples, bool inverted)
 
 void LineFinder::add_cells(std::span<const float> samples) {
   const float scale = sign_ / static_cast<float>(cell_samples_);
-  while (!samples.empty()) {
+  const auto add_part = [&] {
     const auto part = samples.first(std::min(samples.size(), cell_samples_ - part_samples_));
     part_sum_ = std::accumulate(part.begin(), part.end(), part_sum_);
     part_samples_ += part.size();
     samples = samples.subspan(part.size());
     if (part_samples_ < cell_samples_) return;
-    cells_.push_back(part_sum_ * scale);
-    part_sum_ = 0;
+    cells_.push_back(std::exchange(part_sum_, 0) * scale);
     part_samples_ = 0;
+  };
+  add_part();
+  // Four cells at a time, so that no sum waits for the one before it.
+  const std::size_t step = cell_samples_;
+  for (; samples.size() >= 4 * step; samples = samples.subspan(4 * step)) {
+    std::array<float, 4> sums{};
+    for (std::size_t n = 0; n < step; ++n) {
+      for (std::size_t cell = 0; cell < sums.size(); ++cell) sums[cell] += samples[cell * step + n];
+    }
+    for (const float sum : sums) cells_.push_back(sum * scale);
   }
+  while (!samples.empty()) add_part();
 }
 
 void LineFinder::feed(std::span<const float> samples, std::vector<SyncLine>& lines) {

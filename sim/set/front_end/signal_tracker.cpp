@@ -11,7 +11,7 @@ namespace tvchain {
 namespace {
 
 constexpr std::size_t kFollowedBlock = 8192;
-constexpr double kLinesBetweenReadings = 16000;  // a second
+constexpr double kLinesBetweenReadings = 32000;  // two seconds
 constexpr double kLostLines = 64;                // more than any field sync
 constexpr double kOtherLineLength = 0.004;       // 525 lines differ from 625 by 0.007
 
