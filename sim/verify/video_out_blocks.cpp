@@ -18,7 +18,7 @@ class RandomCore {
         // Short fields bring the vertical interval round often.
         half_lines_(random.one_in(3) ? random.between(30, 200)
                                      : random.pick({524, 525, 526, 575, 577, 624, 625, 626})),
-        vsync_(random.one_in(12) ? 0 : line_ * random.between(1, 16) / 2),
+        vsync_(random.one_in(4) ? 0 : line_ * random.between(1, 16) / 2),
         lag_(random.one_in(2) ? random.between(0, 12) : random.between(0, line_)),
         left_(random.between(0, line_ / 5)),
         positive_hsync_(random.one_in(2)),
@@ -26,6 +26,7 @@ class RandomCore {
         time_(std::int64_t{line_} * half_lines_ / 2 - random.between(0, 100 * line_)) {}
 
   void play(Desk& desk) {
+    if (vsync_ != 0 && desk.every(400'000)) positive_vsync_ = !positive_vsync_;
     const auto hsync = desk.stream("hsync_i");
     const auto vsync = desk.stream("vsync_i");
     const auto active = desk.stream("active_i");

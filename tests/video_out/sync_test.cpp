@@ -12,6 +12,7 @@
 #include "harness/lockstep.hpp"
 #include "instruments/vectorscope.hpp"
 #include "rtl/video_out.hpp"
+#include "support/checks.hpp"
 #include "user_core.hpp"
 
 namespace tvchain::test {
@@ -164,6 +165,23 @@ TEST(VideoOutSync, PalBurstsBesideTheFieldIntervalHavePlusV) {
     ++gaps;
   }
   EXPECT_EQ(gaps, 4);
+}
+
+TEST(VideoOutSync, LinesGoOnWithoutFieldSyncAndFieldsReturnWithIt) {
+  const UserCore core = UserCore::of("ntsc", 27'000'000);
+  UserSignals signals(core, 4.2);
+  const auto line = static_cast<std::ptrdiff_t>(core.line_clocks);
+  std::fill_n(signals.vsync.begin() + 100 * line, 600 * line, 1);  // two fields' syncs
+  Bench bench;
+  const DacCodes codes(*bench.make<VideoOut<>>(rtl::video_out, core.clock_hz), signals.pins(),
+                       signals.size());
+  expect_bit_exact(bench);
+  const WaveformMonitor monitor(dac_volts(codes.composite, core.clock_hz));
+  const std::vector<double>& starts = monitor.field_starts();
+  ASSERT_EQ(starts.size(), 3U);
+  EXPECT_NEAR((starts[1] - starts[0]) * monitor.line_hz(), 3 * 262.5, 0.01);
+  EXPECT_THAT(pulses_near(monitor, starts[2], PulseKind::kEqualising),
+              ElementsAre(-6, -5, -4, -3, -2, -1, 6, 7, 8, 9, 10, 11));
 }
 
 TEST(VideoOutSync, StartsRightFromAnyStateWithResetTiedOff) {
