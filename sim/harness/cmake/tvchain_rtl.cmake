@@ -40,14 +40,29 @@ function(_tvchain_add_verilator_runtime)
   target_link_libraries(tvchain_verilated PUBLIC Threads::Threads)
 endfunction()
 
+function(_tvchain_add_rtl_library library)
+  add_library(${library} STATIC)
+  target_include_directories(${library} PUBLIC ${CMAKE_CURRENT_BINARY_DIR}/verilated-include)
+  # Warnings about Verilator's C++ are nothing that the design's author could mend.
+  # -fpeel-loops unrolls its scheduler's loops over the clocks.
+  target_compile_options(${library} PRIVATE -w -O2 -fno-tree-vectorize -fpeel-loops
+                                            -fno-semantic-interposition)
+  if(PROJECT_NAME STREQUAL tvchain)
+    tvchain_compile_as(${library} verilated)
+  endif()
+  target_link_libraries(${library} PUBLIC tvchain::harness PRIVATE tvchain_verilated)
+endfunction()
+
 # tvchain_add_rtl(<name> SOURCES <top file> [more...] [TOP <module>] [PARAMETERS <name>=<value>...]
-#                 [VERILATOR_ARGS <argument>...])
+#                 [STREAMS [<input>...]] [VERILATOR_ARGS <argument>...])
 #
 # Makes the library rtl_<name>, whose header "rtl/<name>.hpp" declares tvchain::rtl::<name>().
 # TOP defaults to <name>. Modules that SOURCES does not hold are found in tvchain's own RTL.
 # Verilator runs with -Wall; VERILATOR_ARGS can waive warnings.
+# STREAMS are the inputs that change from clock to clock, none of which may be a clock or reach an
+# output but through a register. While all others are held, the module then simulates faster.
 function(tvchain_add_rtl name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "TOP" "SOURCES;PARAMETERS;VERILATOR_ARGS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "TOP" "SOURCES;PARAMETERS;STREAMS;VERILATOR_ARGS")
   if(NOT arg_SOURCES OR arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "usage: tvchain_add_rtl(<name> SOURCES <file>... [TOP <module>] ...)")
   endif()
@@ -74,26 +89,39 @@ function(tvchain_add_rtl name)
   list(TRANSFORM arg_PARAMETERS PREPEND -G)
   list(APPEND flags ${arg_PARAMETERS} ${arg_VERILATOR_ARGS} ${sources})
 
+  set(streams)
+  if(arg_STREAMS OR STREAMS IN_LIST arg_KEYWORDS_MISSING_VALUES)
+    list(JOIN arg_STREAMS , streams)
+    string(PREPEND streams -DSTREAMS=)
+  endif()
+
   set(here ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
   add_custom_command(
     OUTPUT ${out}/${name}.cpp
     COMMAND ${CMAKE_COMMAND} -DVERILATOR=${VERILATOR_BIN} -DROOT=${VERILATOR_ROOT} -DNAME=${name}
-            -DOUT=${out} -DRTL_DIR=${tvchain_RTL_DIR} "-DFLAGS=${flags}" -P ${here}/verilate.cmake
-    DEPENDS ${here}/verilate.cmake ${here}/module.cpp.in ${sources}
+            -DOUT=${out} -DRTL_DIR=${tvchain_RTL_DIR} "-DFLAGS=${flags}" ${streams}
+            -P ${here}/verilate.cmake
+    DEPENDS ${here}/verilate.cmake ${here}/module.cpp.in ${here}/run_clock.cmake
+            ${here}/run_clock.sv.in ${sources}
     DEPFILE ${out}/${name}.d
     COMMENT "Verilating ${name}"
     VERBATIM)
-  configure_file(${here}/module.hpp.in ${out}/include/rtl/${name}.hpp @ONLY)
+  configure_file(${here}/module.hpp.in ${CMAKE_CURRENT_BINARY_DIR}/verilated-include/rtl/${name}.hpp @ONLY)
 
-  add_library(rtl_${name} STATIC ${out}/${name}.cpp)
-  target_include_directories(rtl_${name} PUBLIC ${out}/include)
-  set_target_properties(rtl_${name} PROPERTIES TVCHAIN_VERILATOR_FLAGS "${flags}")
-  # Warnings about Verilator's C++ are nothing that the design's author could mend.
-  # -fpeel-loops unrolls its scheduler's loops over the clocks.
-  target_compile_options(rtl_${name} PRIVATE -w -O2 -fno-tree-vectorize -fpeel-loops
-                                             -fno-semantic-interposition)
   if(PROJECT_NAME STREQUAL tvchain)
-    tvchain_compile_as(rtl_${name} verilated)
+    # Most of a small module's time in the compiler is the same for all, so a folder's go together.
+    cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
+    cmake_path(GET CMAKE_CURRENT_SOURCE_DIR PARENT_PATH parent)
+    cmake_path(GET parent FILENAME parent)
+    set(library tvchain_${parent}_${folder}_rtl)
+    add_library(rtl_${name} INTERFACE)
+    target_link_libraries(rtl_${name} INTERFACE ${library})
+  else()
+    set(library rtl_${name})
   endif()
-  target_link_libraries(rtl_${name} PUBLIC tvchain::harness PRIVATE tvchain_verilated)
+  if(NOT TARGET ${library})
+    _tvchain_add_rtl_library(${library})
+  endif()
+  target_sources(${library} PRIVATE ${out}/${name}.cpp)
+  set_target_properties(rtl_${name} PROPERTIES TVCHAIN_VERILATOR_FLAGS "${flags}")
 endfunction()

@@ -4,12 +4,16 @@ set(transmitter_rtl)
 function(tvchain_add_clocked_rtl folder top)
   foreach(clock_hz ${ARGN})
     string(REPLACE _27000000 "" name ${top}_${clock_hz})
-    tvchain_add_rtl(${name} TOP ${top} PARAMETERS ClockHz=${clock_hz}
+    tvchain_add_rtl(${name} TOP ${top} PARAMETERS ClockHz=${clock_hz} ${${top}_streams}
                     SOURCES ${PROJECT_SOURCE_DIR}/rtl/${folder}/${top}.sv)
     list(APPEND transmitter_rtl rtl_${name})
   endforeach()
   set(transmitter_rtl ${transmitter_rtl} PARENT_SCOPE)
 endfunction()
+
+set(raster_streams STREAMS)
+set(broadcast_encoder_streams STREAMS red_i green_i blue_i sync_ni blank_ni)
+set(secam_encoder_streams ${broadcast_encoder_streams})
 
 tvchain_add_clocked_rtl(raster raster 13500000 14302448 14318182 14328225 17734475 27000000)
 # NTSC's crystal serves for PAL-M's and PAL-N's, which are within 0.12 % of it.

@@ -1,0 +1,50 @@
+# The part of verilate.cmake for STREAMS: Verilates the module again, inside run_clock.sv.in, and
+# sets the RUN_ pieces of module.cpp.in.
+set(RUN 512)
+string(REPLACE , ";" STREAMS "${STREAMS}")
+
+foreach(port clk_i ${STREAMS})
+  if(NOT is_input_${port} OR bits_of_${port} GREATER 16)
+    message(FATAL_ERROR "STREAMS needs ${port} to be an input of ${NAME}, of 16 bits at most")
+  endif()
+endforeach()
+
+foreach(port ${ports})
+  math(EXPR top_bit "${bits_of_${port}} - 1")
+  set(direction output)
+  if(is_input_${port})
+    set(direction input)
+  endif()
+  string(APPEND DECLARATIONS "    ${direction} logic [${top_bit}:0] ${port},\n")
+  set(wire ${port})
+  set(run nullptr)
+  if(port IN_LIST STREAMS)
+    set(wire "run_index == 0 ? ${port} : ${port}_run[run_index][${top_bit}:0]")
+  elseif(NOT is_input_${port})
+    string(APPEND RECORDS "    ${port}_run[run_index] = ${port};\n")
+  endif()
+  if(port IN_LIST STREAMS OR NOT is_input_${port})
+    string(APPEND DECLARATIONS "    ${direction} logic [15:0] ${port}_run[${RUN}],\n")
+    set(run "&top_.${port}_run[0]")
+  endif()
+  string(APPEND runs "${run}, ")
+  if(NOT port STREQUAL clk_i)
+    string(APPEND CONNECTIONS "      .${port}(${wire}),\n")
+  endif()
+endforeach()
+
+set(parameters ${FLAGS})
+list(FILTER parameters INCLUDE REGEX "^-G")
+list(TRANSFORM parameters REPLACE "^-G([^=]+)=(.*)" ".\\1(\\2)")
+list(JOIN parameters ", " PARAMETERS)
+list(FILTER FLAGS EXCLUDE REGEX "^-G")
+list(POP_FRONT FLAGS unused TOP)
+
+configure_file(${CMAKE_CURRENT_LIST_DIR}/run_clock.sv.in ${OUT}/${TOP}_in_runs.sv @ONLY)
+# The module itself has just passed -Wall.
+verilate(--top-module ${TOP}_in_runs ${FLAGS} ${OUT}/${TOP}_in_runs.sv -Wno-lint -Wno-style
+         --converge-limit ${RUN})
+
+set(RUN_INCLUDE "\n#include \"harness/run_clock.hpp\"\n")
+set(RUN_CALL "    if (runs_.stream(clock, from, to, count)) return;\n")
+set(RUN_MEMBER "  RunClock runs_{*this, top_.run_last_i, ${RUN}, {${runs}}};\n")
