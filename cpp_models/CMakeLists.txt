@@ -1,4 +1,5 @@
 find_package(hwy 1.0 REQUIRED)
+include(kernels.cmake)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS tvchain/*.cpp)
 add_library(tvchain_models STATIC ${sources})
@@ -7,24 +8,10 @@ target_compile_features(tvchain_models PUBLIC cxx_std_20)
 target_include_directories(tvchain_models PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>
                                                  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(tvchain_models PRIVATE hwy::hwy)
-# Coefficients are worked out in floating point, and must round as on x86-64, which does not fuse.
-if(NOT CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
-  target_compile_options(tvchain_models PRIVATE -ffp-contract=off)
-endif()
 tvchain_warnings(tvchain_models)
 tvchain_compile_as(tvchain_models fast)
 
-# tvchain_kernels(<source>...) prepares those that are named *_kernels.cpp for Highway.
-function(tvchain_kernels)
-  list(FILTER ARGN INCLUDE REGEX "_kernels\\.cpp$")
-  # Kernels keep vectors in classes, which vectors of no fixed size cannot be, so Arm takes NEON.
-  # SSSE3 serves every x86 that lacks AVX2.
-  set(unused "HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSE4")
-  # Highway includes such a file once for each instruction set, so it cannot share a unity source.
-  set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-                                                 COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=(${unused})")
-endfunction()
-tvchain_kernels(${sources})
+tvchain_kernels(tvchain_models ${sources})
 
 set_target_properties(tvchain_models PROPERTIES EXPORT_NAME models)
 if(TVCHAIN_INSTALL)

@@ -4,7 +4,8 @@ set(tvchain_standard_headers algorithm array bit chrono cmath complex cstdint cs
     functional map memory numbers numeric optional ranges span stdexcept string utility vector)
 
 # The options and the headers of each kind of target. -fno-trapping-math lets clamps be vectorised.
-set(tvchain_fast_options -fno-trapping-math)
+# Fused multiply-adds would round differently from one instruction set to the next.
+set(tvchain_fast_options -fno-trapping-math -ffp-contract=off)
 set(tvchain_fast_headers ${tvchain_standard_headers})
 # Code that only directs the work.
 set(tvchain_plain_options -O1)

@@ -27,7 +27,7 @@ function(tvchain_sim_library folder)
   else()
     tvchain_compile_as(tvchain_${folder} fast)
   endif()
-  tvchain_kernels(${sources})
+  tvchain_kernels(tvchain_${folder} ${sources})
 endfunction()
 
 set(sim_include_dir ${CMAKE_INSTALL_INCLUDEDIR}/tvchain/sim)

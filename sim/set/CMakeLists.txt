@@ -2,6 +2,3 @@ tvchain_sim_library(set tvchain::models tvchain_instruments SOURCES *.cpp */*.cp
 target_link_libraries(tvchain_set PRIVATE hwy::hwy tvchain::soxr Threads::Threads)
 # GCC notes each structure with a complex float in it, whose ABI was another before version 4.4.
 target_compile_options(tvchain_set PRIVATE -Wno-psabi)
-# Fused multiply-adds would round differently from one instruction set to the next.
-set_source_files_properties(sampling/float_kernels.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=off
-                                                                  SKIP_PRECOMPILE_HEADERS ON)

@@ -1,5 +1,5 @@
 # The stimuli know the models only, so that they can drive anyone's RTL.
-tvchain_sim_library(verify tvchain_harness tvchain_instruments tvchain_set)
+tvchain_sim_library(verify tvchain_harness tvchain_instruments tvchain_set PLAIN)
 add_library(tvchain::verify ALIAS tvchain_verify)
 
 tvchain_add_rtl(v_timebase SOURCES ${PROJECT_SOURCE_DIR}/rtl/common/v_timebase.sv)
