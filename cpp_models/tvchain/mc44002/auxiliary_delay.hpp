@@ -12,10 +12,15 @@ class AuxiliaryDelay {
  public:
   static constexpr std::size_t kLatency = kVideoLatency - kAuxiliaryLatency;
 
-  /// Call once a run. A pin that has long been held comes back held, and costs nothing.
+  /// Whether the pin has long been held, and so is its own past.
+  [[nodiscard]] bool passes(In pin) const {
+    return pin.held() && pin[0] == level_ && held_for_ >= kLatency;
+  }
+
+  /// Call once a run, unless the pin passes.
   In delayed(In pin, std::size_t count) {
+    if (passes(pin)) return pin;
     if (!pin.held() || pin[0] != level_) held_for_ = 0;
-    if (held_for_ >= kLatency) return pin;
     line_.load(pin, count);
     level_ = pin[0];
     if (pin.held()) held_for_ += count;
@@ -24,8 +29,8 @@ class AuxiliaryDelay {
 
  private:
   DelayLine<kLatency> line_;
-  Sample level_ = 0;
   std::size_t held_for_ = kLatency;
+  Sample level_ = 0;
 };
 
 }  // namespace tvchain::mc44002

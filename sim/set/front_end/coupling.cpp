@@ -2,8 +2,9 @@
 
 #include <cmath>
 #include <cstddef>
-#include <numeric>
 #include <vector>
+
+#include "set/front_end/level.hpp"
 
 namespace tvchain {
 namespace {
@@ -21,8 +22,8 @@ std::optional<Coupling> find_coupling(std::span<const float> samples, const Rast
   };
   std::vector<double> integrals{0};
   for (std::size_t i = 1; i < lines.size(); ++i) {
-    integrals.push_back(std::accumulate(samples.begin() + porch(i - 1), samples.begin() + porch(i),
-                                        integrals.back()));
+    integrals.push_back(integrals.back() +
+                        sum_of({samples.begin() + porch(i - 1), samples.begin() + porch(i)}));
   }
 
   // Least squares for: fall in blanking = (integral - rest x time) / time constant.

@@ -1,6 +1,7 @@
 #include "set/front_end/level.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <numeric>
@@ -9,9 +10,16 @@
 
 namespace tvchain {
 
+double sum_of(std::span<const float> samples) {
+  std::array<double, 8> sums{};  // which do not wait for each other
+  for (; samples.size() >= sums.size(); samples = samples.subspan(sums.size())) {
+    for (std::size_t i = 0; i < sums.size(); ++i) sums[i] += samples[i];
+  }
+  return std::accumulate(samples.begin(), samples.end(), std::reduce(sums.begin(), sums.end()));
+}
+
 double mean_of(std::span<const float> samples) {
-  if (samples.empty()) return 0;
-  return std::accumulate(samples.begin(), samples.end(), 0.0) / static_cast<double>(samples.size());
+  return samples.empty() ? 0 : sum_of(samples) / static_cast<double>(samples.size());
 }
 
 std::vector<float> upright(std::span<const float> samples, bool inverted) {

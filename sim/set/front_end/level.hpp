@@ -20,6 +20,7 @@ std::span<const Value> part_of(std::span<const Value> all, std::size_t first, st
 }
 
 /// Zero if there are none.
+double sum_of(std::span<const float> samples);
 double mean_of(std::span<const float> samples);
 
 /// A copy of `samples`, turned over if they are `inverted`.

@@ -71,14 +71,7 @@ void LineFinder::feed(std::span<const float> samples, std::vector<SyncLine>& lin
 
 std::size_t LineFinder::lowest_place(std::size_t from, std::size_t to) const {
   const auto width = static_cast<std::size_t>(std::lround(kTipUs * microsecond_));
-  double sum = 0, lowest = 0;  // less the sum at `from`
-  std::size_t place = from;
-  for (std::size_t i = from + 1; i < to; ++i) {
-    sum += cells_[i + width - 1] - cells_[i - 1];
-    place = sum < lowest ? i : place;
-    lowest = std::min(sum, lowest);
-  }
-  return place;
+  return from + lowest_sum(&cells_[from], width, to - std::min(from, to));
 }
 
 float LineFinder::mean(double from, double to) const {

@@ -1,6 +1,7 @@
 #include "set/sampling/float_kernels.hpp"
 
 #include <array>
+#include <limits>
 #include <numeric>
 
 #include "set/sampling/rounding.hpp"
@@ -124,6 +125,21 @@ HWY_FLATTEN void sum_cells_kernel(const float* samples, std::size_t width, float
   }
 }
 
+HWY_FLATTEN std::size_t lowest_sum_kernel(const float* values, std::size_t width,
+                                          std::size_t count) {
+  float lowest = std::numeric_limits<float>::infinity();
+  std::size_t place = 0;
+  each_float(count, [&](auto d, std::size_t i) HWY_ATTR {
+    auto sums = hn::LoadU(d, values + i);
+    for (std::size_t n = 1; n < width; ++n) sums = sums + hn::LoadU(d, values + i + n);
+    const auto least = hn::MinOfLanes(d, sums);
+    if (!(hn::GetLane(least) < lowest)) return;
+    lowest = hn::GetLane(least);
+    place = i + static_cast<std::size_t>(hn::FindFirstTrue(d, sums == least));
+  });
+  return place;
+}
+
 HWY_FLATTEN float dot_product_kernel(const float* a, const float* b, std::size_t count) {
   float sum = 0;
   std::size_t i = 0;
@@ -208,6 +224,7 @@ HWY_EXPORT(scale_codes_kernel);
 HWY_EXPORT(copy_usable_kernel);
 HWY_EXPORT(conjugate_filter_kernel);
 HWY_EXPORT(sum_cells_kernel);
+HWY_EXPORT(lowest_sum_kernel);
 HWY_EXPORT(dot_product_kernel);
 HWY_EXPORT(read_taps_kernel);
 HWY_EXPORT(turn_kernel);
@@ -234,6 +251,10 @@ void conjugate_filter(std::span<const float> centre, std::span<const std::comple
 
 void sum_cells(const float* samples, std::size_t width, float scale, std::span<float> cells) {
   HWY_DYNAMIC_DISPATCH(sum_cells_kernel)(samples, width, scale, cells.data(), cells.size());
+}
+
+std::size_t lowest_sum(const float* values, std::size_t width, std::size_t count) {
+  return HWY_DYNAMIC_DISPATCH(lowest_sum_kernel)(values, width, count);
 }
 
 float dot_product(const float* a, const float* b, std::size_t count) {
