@@ -25,7 +25,7 @@ if(TVCHAIN_INSTALL)
   install(DIRECTORY tvchain TYPE INCLUDE FILES_MATCHING PATTERN *.hpp
           PATTERN video_in EXCLUDE PATTERN video_out EXCLUDE
           REGEX "/(auxiliary_delay|drive_guard|field_tail|line_calibration|rgb_pedestal|rgb_sync)\\.hpp$" EXCLUDE
-          PATTERN encoder_path.hpp EXCLUDE PATTERN droop_filter.hpp EXCLUDE
+          PATTERN encoder_path.hpp EXCLUDE PATTERN droop_filter.hpp EXCLUDE PATTERN packed_circle.hpp EXCLUDE
           PATTERN broadcast EXCLUDE PATTERN blanking_shaper.hpp EXCLUDE PATTERN *_inl.hpp EXCLUDE)
   install(FILES tvchain/common/vector_inl.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/tvchain/common)
   install(FILES tvchain/video_in/video_in.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/tvchain/video_in)

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 #include "tvchain/as44cc373/modulator_kernels.hpp"
 
@@ -83,18 +84,24 @@ std::size_t As44cc373::run(const Inputs& in, const Outputs& out, std::size_t cou
 }
 
 void As44cc373::make_sound(const Inputs& in, std::size_t count) {
+  std::size_t scaled = 0;
+  const auto scale_up_to = [&](std::size_t end) {
+    const std::size_t n = std::exchange(scaled, end);
+    as44cc373::scale_wave(oscillator_.cos() + n, sound_.amplitude, sound_i_.now() + n, end - n);
+    as44cc373::scale_wave(oscillator_.sin() + n, sound_.amplitude, sound_q_.now() + n, end - n);
+  };
   for (std::size_t n = 0; n < count;) {
     if (audio_tick_ == 0) {
+      if (next_sound_.amplitude != sound_.amplitude) scale_up_to(n);
       sound_ = next_sound_;
       next_sound_ = audio_.process(in.audio[n], in.preemphasis[0] & 3, registers_);
     }
     const std::size_t length = std::min(count - n, audio_period_ - audio_tick_);
     oscillator_.generate(sound_.step, n, length);
-    as44cc373::scale_wave(oscillator_.cos() + n, sound_.amplitude, sound_i_.now() + n, length);
-    as44cc373::scale_wave(oscillator_.sin() + n, sound_.amplitude, sound_q_.now() + n, length);
     audio_tick_ = (audio_tick_ + length) & (audio_period_ - 1);
     n += length;
   }
+  scale_up_to(count);
 }
 
 void As44cc373::show_status(const Outputs& out, bool rf_on, std::size_t count) {

@@ -5,6 +5,7 @@
 #include "tvchain/common/cordic.hpp"
 #include "tvchain/common/encoder_matrix.hpp"
 #include "tvchain/common/encoder_output.hpp"
+#include "tvchain/common/packed_circle.hpp"
 #include "tvchain/common/quadrature_oscillator.hpp"
 #include "tvchain/common/signal.hpp"
 #include "tvchain/common/sine_table.hpp"

@@ -1,6 +1,45 @@
 // The vector loops of quadrature_oscillator.hpp, which common_kernels.cpp compiles.
 namespace tvchain::HWY_NAMESPACE {
 
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+/// One of 64 words for each lane. Higher bits of the index do not count.
+HWY_INLINE Vector of_64(const Sample* words, Vector index) {
+  const Vector low = hn::LoadU(Tag(), words), high = hn::LoadU(Tag(), words + kLanes);
+  // NOLINTNEXTLINE(portability-simd-intrinsics): Highway 1.0 has no permute of 16-bit lanes
+  return Vector{_mm512_permutex2var_epi16(low.raw, index.raw, high.raw)};
+}
+
+/// The sine at `phase`, of which 65536 is a turn.
+HWY_INLINE Vector unpacked_sine(const PackedCircle& circle, Vector phase) {
+  const Vector point = hn::ShiftRight<4>(phase ^ hn::BroadcastSignBit(phase + phase));
+  const Vector chord = hn::ShiftRight<4>(point), word = hn::ShiftRight<2>(point);
+  const auto rests = [&](std::size_t half) HWY_ATTR {
+    const Sample* words = &circle.rests[128 * half];
+    return hn::IfThenElse(hn::TestBit(word, all(64)), of_64(words + 64, word), of_64(words, word));
+  };
+  const Vector rest = hn::IfThenElse(hn::TestBit(word, all(128)), rests(1), rests(0)) >>
+                      hn::ShiftLeft<2>(point & all(3));
+  const Vector size = of_64(circle.starts.data(), chord) +
+                      of_64(circle.slopes.data(), chord) * (point & all(15)) + (rest & all(15));
+  return size ^ hn::BroadcastSignBit(phase);
+}
+
+/// Permutes are several times quicker than a gather.
+HWY_FLATTEN inline void look_up_circle(const std::int32_t* points, std::uint32_t phase,
+                                       std::uint32_t step, Sample* cos, Sample* sin,
+                                       std::size_t count) {
+  static const PackedCircle circle(points);
+  const hn::Repartition<std::uint32_t, Tag> d;
+  auto even = hn::Set(d, phase) + hn::Iota(d, 0) * hn::Set(d, 2 * step);
+  for (Place<false> at{0, kLanes}; at.index < count; at.index += kLanes) {
+    const Vector phases = hn::OddEven(hn::BitCast(Tag(), even + hn::Set(d, step)),
+                                      hn::BitCast(Tag(), hn::ShiftRight<16>(even)));
+    at.store(unpacked_sine(circle, phases + all(16384)), cos);
+    at.store(unpacked_sine(circle, phases), sin);
+    even = even + hn::Set(d, kLanes * step);
+  }
+}
+#else
 inline void look_up_circle(const std::int32_t* circle, std::uint32_t phase, std::uint32_t step,
                            Sample* cos, Sample* sin, std::size_t count) {
   const hn::ScalableTag<std::int32_t> d;
@@ -15,5 +54,6 @@ inline void look_up_circle(const std::int32_t* circle, std::uint32_t phase, std:
     phases = hn::Add(phases, stride);
   }
 }
+#endif
 
 }  // namespace tvchain::HWY_NAMESPACE

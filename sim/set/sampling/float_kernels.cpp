@@ -79,12 +79,6 @@ HWY_INLINE hn::Vec<D> add_pairs(D d, hn::Vec<D> first, hn::Vec<D> second) {
   return hn::ConcatEven(d, second, first) + hn::ConcatOdd(d, second, first);
 }
 
-/// The sums of each four lanes, through the vectors `part(0)` to `part(3)`.
-template <class D, class Part>
-HWY_INLINE hn::Vec<D> add_fours(D d, Part part) {
-  return add_pairs(d, add_pairs(d, part(0), part(1)), add_pairs(d, part(2), part(3)));
-}
-
 /// The products of complex numbers that lie in pairs of lanes.
 template <class D>
 HWY_INLINE hn::Vec<D> times_pairs(D d, hn::Vec<D> a, hn::Vec<D> b) {
@@ -138,27 +132,6 @@ HWY_FLATTEN std::size_t lowest_sum_kernel(const float* values, std::size_t width
     place = i + static_cast<std::size_t>(hn::FindFirstTrue(d, sums == least));
   });
   return place;
-}
-
-HWY_FLATTEN float dot_product_kernel(const float* a, const float* b, std::size_t count) {
-  float sum = 0;
-  std::size_t i = 0;
-#if HWY_TARGET != HWY_SCALAR
-  const hn::CappedTag<float, 8> d;
-  constexpr std::size_t kWidth = hn::MaxLanes(d);
-  for (; i + 4 * kWidth <= count; i += 4 * kWidth) {
-    const auto products = [&](std::size_t n) HWY_ATTR {
-      return hn::LoadU(d, a + i + n * kWidth) * hn::LoadU(d, b + i + n * kWidth);
-    };
-    std::array<float, kWidth> fours;
-    hn::StoreU(add_fours(d, products), d, fours.data());
-    sum = std::accumulate(fours.begin(), fours.end(), sum);
-  }
-#endif
-  for (; i + 4 <= count; i += 4) {
-    sum += (a[i] * b[i] + a[i + 1] * b[i + 1]) + (a[i + 2] * b[i + 2] + a[i + 3] * b[i + 3]);
-  }
-  return std::inner_product(a + i, a + count, b + i, sum);
 }
 
 HWY_FLATTEN void read_taps_kernel(const TapReading* readings, std::size_t count, float* out) {
@@ -225,7 +198,6 @@ HWY_EXPORT(copy_usable_kernel);
 HWY_EXPORT(conjugate_filter_kernel);
 HWY_EXPORT(sum_cells_kernel);
 HWY_EXPORT(lowest_sum_kernel);
-HWY_EXPORT(dot_product_kernel);
 HWY_EXPORT(read_taps_kernel);
 HWY_EXPORT(turn_kernel);
 
@@ -255,10 +227,6 @@ void sum_cells(const float* samples, std::size_t width, float scale, std::span<f
 
 std::size_t lowest_sum(const float* values, std::size_t width, std::size_t count) {
   return HWY_DYNAMIC_DISPATCH(lowest_sum_kernel)(values, width, count);
-}
-
-float dot_product(const float* a, const float* b, std::size_t count) {
-  return HWY_DYNAMIC_DISPATCH(dot_product_kernel)(a, b, count);
 }
 
 void read_taps(std::span<const TapReading> readings, float* out) {

@@ -18,8 +18,6 @@ void copy_usable(std::span<const float> values, float* out);
 void sum_cells(const float* samples, std::size_t width, float scale, std::span<float> cells);
 /// The first of `count` places where the sum of the next `width` values is least.
 std::size_t lowest_sum(const float* values, std::size_t width, std::size_t count);
-/// The sum of the products.
-float dot_product(const float* a, const float* b, std::size_t count);
 
 /// One output of an interpolator.
 struct TapReading {

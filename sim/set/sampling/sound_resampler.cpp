@@ -1,10 +1,9 @@
 #include "set/sampling/sound_resampler.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
-
-#include "set/sampling/float_kernels.hpp"
 
 namespace tvchain {
 namespace {
@@ -22,11 +21,25 @@ double windowed_sinc(double x) {
   return x == 0 ? window : window * std::sin(angle) / angle;
 }
 
+/// Filters by the kernel that lies `between` 0 and 1 of the way from `kernel` to the one after it.
+float filtered_sound(const float* samples, const float* kernel, std::size_t taps, float between) {
+  std::array<float, 4> sums{};
+  for (std::size_t tap = 0; tap < taps; tap += sums.size()) {
+    // Kept as a loop, it becomes one step of a vector.
+#pragma GCC unroll 1
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+      const float weight = kernel[tap + i];
+      sums[i] += samples[tap + i] * (weight + between * (kernel[taps + tap + i] - weight));
+    }
+  }
+  return (sums[0] + sums[2]) + (sums[1] + sums[3]);
+}
+
 }  // namespace
 
 SoundResampler::SoundResampler(int from_hz, int to_hz) : from_hz_(from_hz), to_hz_(to_hz) {
   const double scale = std::min(1.0, 1.0 * to_hz / from_hz);
-  const auto reach = static_cast<int>(std::ceil(kSincZeros / scale));
+  const auto reach = 2 * static_cast<int>(std::ceil(kSincZeros / scale / 2));
   taps_ = 2 * static_cast<std::size_t>(reach);
   held_.resize(taps_ / 2 - 1);
   for (std::int64_t step = 0; step <= kSincSteps; ++step) {
@@ -47,14 +60,10 @@ std::span<const float> SoundResampler::process(std::span<const float> input) {
   auto parts = static_cast<std::uint32_t>(position_);
   std::size_t place = 0;
   while (place + taps_ <= held_.size()) {
-    const float* first = held_.data() + place;
-    const auto filtered = [&](std::int64_t step) {
-      const float* kernel = kernels_.data() + static_cast<std::size_t>(step) * taps_;
-      return dot_product(first, kernel, taps_);
-    };
     const std::uint32_t steps = parts * std::uint32_t{kSincSteps};
     const float between = static_cast<float>(steps % whole) / static_cast<float>(whole);
-    output_.push_back(std::lerp(filtered(steps / whole), filtered(steps / whole + 1), between));
+    output_.push_back(
+        filtered_sound(&held_[place], &kernels_[steps / whole * taps_], taps_, between));
     parts += stride_parts;
     place += stride + (parts >= whole ? 1 : 0);
     if (parts >= whole) parts -= whole;
