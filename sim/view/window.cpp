@@ -5,6 +5,9 @@
 #ifdef TVCHAIN_HAS_SDL
 #include <SDL.h>
 
+#include <algorithm>
+#include <array>
+#include <filesystem>
 #include <optional>
 
 #include "set/sound.hpp"
@@ -14,6 +17,12 @@ namespace {
 
 void check_sdl(bool good) {
   if (!good) throw std::runtime_error(std::string("cannot open a window: ") + SDL_GetError());
+}
+
+/// By the devices of Linux's own drivers, of NVIDIA's, and of Windows' subsystem.
+bool has_graphics_card() {
+  return std::ranges::any_of(std::array{"/dev/dri", "/dev/nvidiactl", "/dev/dxg"},
+                             [](const char* device) { return std::filesystem::exists(device); });
 }
 
 struct SdlLibrary {
@@ -34,6 +43,11 @@ class SdlWindow final : public Window {
     const std::string_view driver = SDL_GetCurrentVideoDriver();
     if ((driver == "offscreen" || driver == "dummy") && SDL_getenv("SDL_VIDEODRIVER") == nullptr) {
       throw std::runtime_error("cannot open a window: there is no display");
+    }
+    // Emulated OpenGL takes more memory than all the rest, and more time than SDL's own drawing.
+    if (driver == "x11" && !has_graphics_card()) {
+      SDL_SetHint(SDL_HINT_RENDER_DRIVER, "software");
+      SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
     }
     window_.reset(SDL_CreateWindow("tvchain", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
                                    width, height, SDL_WINDOW_RESIZABLE));
