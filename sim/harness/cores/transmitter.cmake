@@ -1,4 +1,4 @@
-# The encoders take their clock as a parameter, so each rate is a library of its own.
+# The encoders take their clock as a parameter, so each rate is a variant of its own.
 # The default, 27 MHz, has the module's plain name. transmitter_cores.cpp lists the same rates.
 set(transmitter_rtl)
 function(tvchain_add_clocked_rtl folder top)
