@@ -34,18 +34,20 @@ def print_watch(tvchain: str, repeats: int) -> None:
         )
 
 
-def play(tvchain: str, options: str) -> tuple[float, float]:
-    """Frames a second, with the start left out, and the memory taken."""
+def play(tvchain: str, options: str) -> str:
+    """Frames a second and CPU time a frame, with the start left out, and the memory taken."""
     short, long = (
         measure([[tvchain, "view", *options.split(), "--frames", frames]], 1)
         for frames in ("25", "125")
     )
-    return 100 / (long.wall_s - short.wall_s), long.peak_mb
+    cpu_s = long.user_s + long.system_s - short.user_s - short.system_s
+    return f"{100 / (long.wall_s - short.wall_s):.1f} | {10 * cpu_s:.0f} ms | {long.peak_mb:.0f} MB"
 
 
 def print_view(tvchain: str, release: str | None) -> None:
     subprocess.run(["ffmpeg", "-v", "error", *FILM.split()], check=True)
-    print("\n| `view` with | Frames a second | Release 0.1 | Memory |\n|---|--:|--:|--:|")
+    print("\n| `view` with | Frames a second | CPU a frame | Memory | Release 0.1 | CPU | Memory |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
     screen = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp"]
     with subprocess.Popen(screen, stdout=subprocess.PIPE, text=True) as server:
         try:
@@ -53,9 +55,8 @@ def print_view(tvchain: str, release: str | None) -> None:
             os.environ.update(DISPLAY=":" + server.stdout.readline().strip())
             os.environ.update(SDL_VIDEODRIVER="x11", SDL_AUDIODRIVER="dummy")
             for options in VIEWS:
-                speed, memory = play(tvchain, options)
-                before = f"{play(release, options)[0]:.1f}" if release else ""
+                before = play(release, options) if release else "| |"
                 name = f"`{options}`" if options else "no option"
-                print(f"| {name} | {speed:.1f} | {before} | {memory:.0f} MB |", flush=True)
+                print(f"| {name} | {play(tvchain, options)} | {before} |", flush=True)
         finally:
             server.terminate()
