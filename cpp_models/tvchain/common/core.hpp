@@ -52,7 +52,6 @@ template <class Bundle, class PinList>
 Bundle advanced(const Bundle& bundle, const PinList& pins, std::size_t offset) {
   // By reference: given a copy to change, g++ 12 takes what the pins point to as never written.
   Bundle later = bundle;
-#pragma GCC unroll 32
   for (const auto& pin : pins) later.*pin.member = (bundle.*pin.member).from(offset);
   return later;
 }
@@ -68,7 +67,6 @@ class Model : public Core<Pins> {
     for (std::size_t done = 0; done < count;) {
       Inputs now = advanced(in, Pins::kInputs, done);
       std::size_t length = std::min(count - done, kMaxRun);
-#pragma GCC unroll 32
       for (const auto& pin : Pins::kInputs) {
         In& input = now.*pin.member;
         if (pin.kind != PinKind::kControl || input.held()) continue;
