@@ -60,6 +60,19 @@ module broadcast_encoder #(
       .picture_i (sync_ni && blank_ni && !gate),
       .invert_v_i(invert_v),
       .step_i    (32'd0),
-      .*
+      .clk_i,
+      .rst_ni,
+      .en_i,
+      .red_i,
+      .green_i,
+      .blue_i,
+      .pal_i,
+      .ire_i,
+      .setup_i,
+      .crystal_i,
+      .four_times_i,
+      .composite_o,
+      .luma_o,
+      .chroma_o
   );
 endmodule

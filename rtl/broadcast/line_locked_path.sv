@@ -106,6 +106,20 @@ module line_locked_path #(
       .luma_external_i(1'b0),
       .u_carrier_i    (u_carrier),
       .v_carrier_i    (v_carrier),
-      .*
+      .clk_i,
+      .rst_ni,
+      .en_i,
+      .red_i,
+      .green_i,
+      .blue_i,
+      .pal_i,
+      .ire_i,
+      .setup_i,
+      .sync_i,
+      .burst_i,
+      .picture_i,
+      .composite_o,
+      .luma_o,
+      .chroma_o
   );
 endmodule

@@ -41,6 +41,11 @@ module video_in_matrix (
       .value_o(difference)
   );
 
+  // Within the concatenation below, Yosys would take this for 11 bits.
+  logic [7:0] code;
+
+  assign code = 8'((difference_q + 11'sd4) >>> 3) ^ 8'h80;
+
   logic signed [12:0] all_q, main_q, blue_q, green_q, cb_green_q;
 
   function automatic logic signed [12:0] times(input logic signed [11:0] value,
@@ -54,7 +59,7 @@ module video_in_matrix (
       cr_gain_q             <= gain_i - (gain_i >> 2) - (gain_i >> 5) - (gain_i >> 7);
       scaled_q              <= scaled;
       difference_q          <= difference;
-      codes_q               <= {codes_q[0+:2*8], 8'((difference_q + 11'sd4) >>> 3) ^ 8'h80};
+      codes_q               <= {codes_q[0+:2*8], code};
       all_q                 <= times(luma_i, LumaToAll) + 13'sd4;  // rounds all three
       {blue_q, main_q}      <= {main_q, times(12'(difference_q), odd_i ? CbToBlue : CrToRed)};
       {cb_green_q, green_q} <= {green_q, times(12'(difference_q), odd_i ? CbToGreen : CrToGreen)};

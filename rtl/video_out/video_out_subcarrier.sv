@@ -29,6 +29,11 @@ module video_out_subcarrier #(
       .step_i (step_i != '0 ? {step_i, 8'd0} : step),
       .jump_i (10'd0),
       .phase_o(unused_phase),
-      .*
+      .clk_i,
+      .rst_ni,
+      .en_i,
+      .invert_v_i,
+      .u_carrier_o,
+      .v_carrier_o
   );
 endmodule

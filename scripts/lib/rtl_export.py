@@ -30,7 +30,7 @@ opt -mux_undef -nodffe -nosdff
 """
 # Yosys leaves it to Verilog's rules to widen and cut values, and works on parts of one vector.
 WAIVERS = ("WIDTH", "UNOPTFLAT", "UNUSED", "UNDRIVEN", "DECLFILENAME", "CMPCONST", "UNSIGNED")
-KEPT_ATTRIBUTES = ("async_reg",)
+KEPT_ATTRIBUTES = ("async_reg", "ram_style", "no_rw_check")
 
 
 class ExportError(Exception):

@@ -3,17 +3,7 @@
 import re
 import unittest
 
-from toolbox import BUILD, CORES, ROOT, RTL, ToolTest  # isort: skip - it sets the path
-
-from rtl_plugin import Recipe, Toolchain, recipes
-
-
-def top_of(recipe: Recipe) -> str:
-    return recipe.flags[recipe.flags.index("--top-module") + 1]
-
-
-def settings_of(recipe: Recipe) -> list[str]:
-    return [flag.removeprefix("-G") for flag in recipe.flags if flag.startswith("-G")]
+from toolbox import CORES, ROOT, RTL, Toolchain, ToolTest, recipes, settings_of, top_of
 
 
 class EveryCore(ToolTest):
@@ -36,12 +26,7 @@ class EveryCore(ToolTest):
         self.assertLessEqual(set(CORES), {top_of(recipe) for recipe in chosen})
         for recipe in chosen:
             with self.subTest(recipe.block):
-                top = top_of(recipe)
-                path = self.export(top, *settings_of(recipe))
-                plugin = self.folder / recipe.block
-                self.assertTrue(toolchain.build(("--top-module", top, str(path)), RTL, plugin))
-                runner = BUILD / "tests/plugin_runner"
-                self.succeed(runner, plugin / "plugin.so", recipe.block, 1, 0)
+                self.run_regression(recipe, toolchain)
 
 
 if __name__ == "__main__":

@@ -1,13 +1,21 @@
-"""scripts/export, on the small cores. export_long_test.py takes every core."""
+"""scripts/export. export_long_test.py simulates and maps every core."""
 
 import unittest
 
-from toolbox import ROOT, ToolTest
+from toolbox import ROOT, RTL, Toolchain, ToolTest, recipes
 
 EXPORT = ROOT / "scripts/export"
 
 
 class Cores(ToolTest):
+    def test_none_has_wildcard_ports(self) -> None:
+        sources = [path for path in RTL.glob("*/*.sv") if path.parent.name != "boards"]
+        self.assertEqual([path.name for path in sources if ".*" in path.read_text()], [])
+        self.export("broadcast_encoder")
+
+    def test_video_in_passes_its_regression_as_yosys_reads_it(self) -> None:
+        self.run_regression(recipes(["video_in"])[0], Toolchain(self.folder / "common", "-O1"))
+
     def test_ramdac_equals_its_model(self) -> None:
         self.run_cocotb("mx82c171", self.export("mx82c171"))
 

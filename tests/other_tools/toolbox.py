@@ -17,9 +17,19 @@ SEARCH = [word for path in sorted(RTL.iterdir()) if path.is_dir() for word in ("
 
 sys.path.insert(0, str(ROOT / "scripts/lib"))
 
+from rtl_plugin import Recipe, Toolchain, recipes  # noqa: E402, F401 - needs that path; for the tests
+
 
 def source_of(module: str) -> Path:
     return next(RTL.glob(f"*/{module}.sv"))
+
+
+def top_of(recipe: Recipe) -> str:
+    return recipe.flags[recipe.flags.index("--top-module") + 1]
+
+
+def settings_of(recipe: Recipe) -> list[str]:
+    return [flag.removeprefix("-G") for flag in recipe.flags if flag.startswith("-G")]
 
 
 class ToolTest(unittest.TestCase):
@@ -66,6 +76,15 @@ class ToolTest(unittest.TestCase):
         """Run the block's bench in Icarus, with its model as the scoreboard."""
         runner = ROOT / "tests/cocotb/run.py"
         self.succeed(sys.executable, runner, "icarus", block, path, PYTHONPATH=f"{BUILD}/python")
+
+    def run_regression(self, recipe: Recipe, toolchain: Toolchain) -> None:
+        """Run the block's regression of `tvchain verify` on its export, in Verilator."""
+        top = top_of(recipe)
+        path = self.export(top, *settings_of(recipe))
+        plugin = self.folder / recipe.block
+        self.assertTrue(toolchain.build(("--top-module", top, str(path)), RTL, plugin))
+        runner = BUILD / "tests/plugin_runner"
+        self.succeed(runner, plugin / "plugin.so", recipe.block, 1, 0)
 
     def hard_blocks(self, top: str, files: list[Path]) -> Counter[str]:
         """Count the RAMs and multipliers that Yosys maps for an ECP5."""
