@@ -10,7 +10,7 @@ endif()
 
 # tvchain_sim_library(<folder> [<library>...] [PLAIN] [SOURCES <pattern>...] [EXCEPT <file>...])
 # One static library, tvchain_<folder>, by default from the sources of the calling folder.
-# PLAIN is for one with no loop over samples.
+# PLAIN compiles sooner, and is for one whose own loops take little of the time.
 function(tvchain_sim_library folder)
   cmake_parse_arguments(PARSE_ARGV 1 arg "PLAIN" "" "SOURCES;EXCEPT")
   if(NOT arg_SOURCES)

@@ -64,9 +64,8 @@ class RtlModule {
 
  protected:
   void add_port(std::string_view name, void* storage, int bits, bool is_input) {
-    add_port({name, storage, bits, is_input});
+    ports_.emplace_back(name, storage, bits, is_input);
   }
-  void add_port(const Port& port) { ports_.push_back(port); }
 
  private:
   std::vector<Port> ports_;

@@ -2,25 +2,25 @@
 namespace tvchain::HWY_NAMESPACE {
 
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
-/// One of 64 words for each lane. Higher bits of the index do not count.
-HWY_INLINE Vector of_64(const Sample* words, Vector index) {
-  const Vector low = hn::LoadU(Tag(), words), high = hn::LoadU(Tag(), words + kLanes);
-  // NOLINTNEXTLINE(portability-simd-intrinsics): Highway 1.0 has no permute of 16-bit lanes
-  return Vector{_mm512_permutex2var_epi16(low.raw, index.raw, high.raw)};
+template <std::size_t kWords>
+HWY_INLINE auto in_vectors(const std::array<Sample, kWords>& words) {
+  std::array<Vector, kWords / kLanes> vectors;
+  for (std::size_t i = 0; i < vectors.size(); ++i)
+    vectors[i] = hn::LoadU(Tag(), &words[i * kLanes]);
+  return vectors;
 }
 
 /// The sine at `phase`, of which 65536 is a turn.
 HWY_INLINE Vector unpacked_sine(const PackedCircle& circle, Vector phase) {
   const Vector point = hn::ShiftRight<4>(phase ^ hn::BroadcastSignBit(phase + phase));
   const Vector chord = hn::ShiftRight<4>(point), word = hn::ShiftRight<2>(point);
-  const auto rests = [&](std::size_t half) HWY_ATTR {
-    const Sample* words = &circle.rests[128 * half];
-    return hn::IfThenElse(hn::TestBit(word, all(64)), of_64(words + 64, word), of_64(words, word));
-  };
-  const Vector rest = hn::IfThenElse(hn::TestBit(word, all(128)), rests(1), rests(0)) >>
-                      hn::ShiftLeft<2>(point & all(3));
-  const Vector size = of_64(circle.starts.data(), chord) +
-                      of_64(circle.slopes.data(), chord) * (point & all(15)) + (rest & all(15));
+  const auto starts = in_vectors(circle.starts), slopes = in_vectors(circle.slopes);
+  const auto rests = in_vectors(circle.rests);
+  const Vector four_rests = hn::IfThenElse(hn::TestBit(word, all(128)), of_128(&rests[4], word),
+                                           of_128(rests.data(), word));
+  const Vector rest = (four_rests >> hn::ShiftLeft<2>(point & all(3))) & all(15);
+  const Vector size =
+      of_64(starts.data(), chord) + of_64(slopes.data(), chord) * (point & all(15)) + rest;
   return size ^ hn::BroadcastSignBit(phase);
 }
 

@@ -31,6 +31,17 @@ inline constexpr std::size_t kLanes = hn::MaxLanes(Tag());
 HWY_INLINE Vector all(int value) { return hn::Set(Tag(), static_cast<Sample>(value)); }
 HWY_INLINE Vector limit(Vector x, int most) { return hn::Clamp(x, all(-most), all(most)); }
 
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+/// Look-ups in a table that two, or four, vectors hold. Higher bits of the index do not count.
+HWY_INLINE Vector of_64(const Vector* two, Vector index) {
+  // NOLINTNEXTLINE(portability-simd-intrinsics): Highway 1.0 has no permute of 16-bit lanes
+  return Vector{_mm512_permutex2var_epi16(two[0].raw, index.raw, two[1].raw)};
+}
+HWY_INLINE Vector of_128(const Vector* four, Vector index) {
+  return hn::IfThenElse(hn::TestBit(index, all(64)), of_64(four + 2, index), of_64(four, index));
+}
+#endif
+
 /// One vector's place in a run.
 template <bool kIsLast>
 struct Place {

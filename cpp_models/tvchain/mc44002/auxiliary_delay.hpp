@@ -12,15 +12,10 @@ class AuxiliaryDelay {
  public:
   static constexpr std::size_t kLatency = kVideoLatency - kAuxiliaryLatency;
 
-  /// Whether the pin has long been held, and so is its own past.
-  [[nodiscard]] bool passes(In pin) const {
-    return pin.held() && pin[0] == level_ && held_for_ >= kLatency;
-  }
-
-  /// Call once a run, unless the pin passes.
+  /// Call once a run. A pin that has long been held comes back held, and costs nothing.
   In delayed(In pin, std::size_t count) {
-    if (passes(pin)) return pin;
     if (!pin.held() || pin[0] != level_) held_for_ = 0;
+    if (held_for_ >= kLatency) return pin;
     line_.load(pin, count);
     level_ = pin[0];
     if (pin.held()) held_for_ += count;
@@ -29,8 +24,8 @@ class AuxiliaryDelay {
 
  private:
   DelayLine<kLatency> line_;
-  std::size_t held_for_ = kLatency;
   Sample level_ = 0;
+  std::size_t held_for_ = kLatency;
 };
 
 }  // namespace tvchain::mc44002

@@ -39,7 +39,7 @@ class Mc44002::Chip final : public Circuit {
     const FieldPlace place{position_.half_lines(), regs_.blanked_half_lines()};
     LinePlan plan = whole_line();
     plan.active_end = tail_.active_end(plan, place.position);
-    const Inputs& aligned = align(in, step.count);
+    const Inputs aligned = align(in, step.count);
 
     // Each part sees the loops as they were before this run, so the timebases come last.
     decode(aligned, out, segment, plan, place);
@@ -90,16 +90,12 @@ class Mc44002::Chip final : public Circuit {
   }
 
   /// The pins as the colour-difference stage sees them.
-  const Inputs& align(const Inputs& in, std::size_t count) {
-    const auto waits = [&](const mc44002::AuxiliaryDelay& delay) {
-      return !delay.passes(in.*kAuxiliaryPins[&delay - delays_.data()]);
-    };
-    if (std::ranges::none_of(delays_, waits)) return in;
-    late_ = in;
+  Inputs align(const Inputs& in, std::size_t count) {
+    Inputs late = in;
     for (std::size_t i = 0; i < kAuxiliaryPins.size(); ++i) {
-      late_.*kAuxiliaryPins[i] = delays_[i].delayed(in.*kAuxiliaryPins[i], count);
+      late.*kAuxiliaryPins[i] = delays_[i].delayed(in.*kAuxiliaryPins[i], count);
     }
-    return with_decoder() ? late_ : in;
+    return with_decoder() ? late : in;
   }
 
   /// The run as the clamps of those pins see it.
@@ -241,7 +237,6 @@ class Mc44002::Chip final : public Circuit {
   Buffer scratch_{};
   DelayLine<1> sync_input_, pin_, y_, due_;
   std::array<mc44002::AuxiliaryDelay, kAuxiliaryPins.size()> delays_;
-  Inputs late_;
   SyncSeparator separator_;
   mc44002::VideoInput input_;
   mc44002::LumaChannel luma_;

@@ -31,17 +31,10 @@ class Palette {
   }
 
   [[nodiscard]] HWY_INLINE Halves at(Vector entry) const {
-    const auto of_128 = [entry](const Vector* four) HWY_ATTR {
-      // NOLINTBEGIN(portability-simd-intrinsics): Highway 1.0 has no permute of 16-bit lanes
-      const Vector first{_mm512_permutex2var_epi16(four[0].raw, entry.raw, four[1].raw)};
-      const Vector second{_mm512_permutex2var_epi16(four[2].raw, entry.raw, four[3].raw)};
-      // NOLINTEND(portability-simd-intrinsics)
-      return hn::IfThenElse(hn::TestBit(entry, all(64)), second, first);
-    };
     const auto upper = hn::TestBit(entry, all(128));
-    const Vector reds = of_128(reds_.data());
+    const Vector reds = of_128(reds_.data(), entry);
     return {hn::IfThenElse(upper, hn::ShiftRight<8>(reds), reds),
-            hn::IfThenElse(upper, of_128(&low_[4]), of_128(low_.data()))};
+            hn::IfThenElse(upper, of_128(&low_[4], entry), of_128(low_.data(), entry))};
   }
 
  private:

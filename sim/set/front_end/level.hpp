@@ -19,8 +19,8 @@ std::span<const Value> part_of(std::span<const Value> all, std::size_t first, st
   return all.first(std::min(count, all.size()));
 }
 
-/// Zero if there are none.
 double sum_of(std::span<const float> samples);
+/// Zero if there are none.
 double mean_of(std::span<const float> samples);
 
 /// A copy of `samples`, turned over if they are `inverted`.
